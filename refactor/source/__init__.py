@@ -1,0 +1,1 @@
+"""Files as bytes, their encodings and places in them. Knows nothing of C++."""

@@ -1,0 +1,103 @@
+"""Macro expansion of a stretch of a file, remembered for each set of macros that it reads."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import accumulate
+
+from refactor.source.file import Span
+from refactor.syntax import lexer
+from refactor.syntax.buffer import Segment
+from refactor.syntax.directives import Line, Outline
+from refactor.syntax.macros import Expander, ExpansionFailed, Macro
+
+_WORD = re.compile(rf"(?:u8|[uUL])?R?(?:{lexer.LITERAL})\w*|[\w$]+")
+_LITERAL = re.compile(lexer.LITERAL)
+
+
+@dataclass(eq=False)
+class Piece:
+    """The expansion of a passage."""
+
+    segments: list[Segment]
+    words: frozenset[str]
+
+    @cached_property
+    def length(self) -> int:
+        return sum(len(segment.text) for segment in self.segments)
+
+    @cached_property
+    def brace_balance(self) -> int:
+        text = _LITERAL.sub("", "".join(segment.text for segment in self.segments))
+        return text.count("{") - text.count("}")
+
+
+class Passage:
+    """Active text with no change of macros inside. Directives and skipped branches in it are blank."""
+
+    def __init__(self, outline: Outline, lines: tuple[Line, ...]) -> None:
+        self._file = outline.file
+        self._start = done = lines[0].start
+        parts = []
+        for line in lines:
+            parts += [" " * (line.start - done), outline.text[line.start : line.end]]
+            done = line.end
+        self._text = "".join(parts)
+        self._words = lexer.words(self._text)
+        self._known: list[tuple[frozenset[str], dict[str, Macro], Piece]] = []
+
+    def expand(self, macros: dict[str, Macro]) -> Piece:
+        for names, used, piece in self._known:
+            if used.items() <= macros.items() and len(macros.keys() & names) == len(used):
+                return piece
+        names_read = set(self._words)
+        piece = self._expand(macros, names_read)
+        used = {name: macros[name] for name in macros.keys() & names_read}
+        self._known.append((frozenset(names_read), used, piece))
+        return piece
+
+    def _expand(self, macros: Mapping[str, Macro], names_read: set[str]) -> Piece:
+        text = self._text
+        used = macros.keys() & self._words
+        segments = []
+        made: set[str] = set()
+        done = 0
+        for match in _WORD.finditer(text) if used else ():
+            if match[0] not in used or match.start() < done:
+                continue
+            segment = self._use(macros, match, names_read)
+            if segment:
+                segments += [self._copy(done, match.start()), segment]
+                made.update(token.text for token in segment.tokens or ())
+                done = segment.source.end - self._start
+        segments.append(self._copy(done, len(text)))
+        return Piece([segment for segment in segments if segment.text], self._words | made)
+
+    def _copy(self, start: int, end: int) -> Segment:
+        return Segment(self._text[start:end], Span(self._file, self._start + start, self._start + end))
+
+    def _use(self, macros: Mapping[str, Macro], name: re.Match[str], names_read: set[str]) -> Segment | None:
+        source = lexer.tokens(self._text, self._file, name.start(), len(self._text), self._start)
+        first = next(source)
+        at = Span(self._file, first.offset, first.offset + len(first.text))
+        expander = Expander(macros, at)
+        failure = None
+        try:
+            result = expander.expand([first], source)
+        except ExpansionFailed as error:
+            result, failure = [], str(error)
+        except RecursionError:
+            result, failure = [], "macro arguments are nested too deeply"
+        names_read |= expander.names_read
+        if result == [first]:
+            return None
+        if failure:
+            # What is no C++ makes the enclosing statement or declaration unparsed, and so undecided.
+            return Segment(" @ ", at, [], failure=failure)
+        last = expander.last_taken
+        use = Span(self._file, at.start, last.offset + 1) if last else at
+        offsets = list(accumulate((len(token.text) + 1 for token in result[:-1]), initial=1))
+        return Segment(" " + " ".join(token.text for token in result) + " ", use, result, offsets)

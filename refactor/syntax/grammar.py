@@ -1,0 +1,153 @@
+"""Runs tree-sitter on one level of braces at a time.
+
+Inner braces are emptied first and parsed when they are asked for. That makes parsing lazy, and keeps a
+syntax error within the statement or declaration that holds it.
+"""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cache
+from itertools import chain
+
+import tree_sitter
+import tree_sitter_cuda
+
+from refactor.syntax import respell
+from refactor.syntax.buffer import Range
+
+Syntax = tree_sitter.Node
+
+
+@dataclass(frozen=True, slots=True)
+class Frame:
+    """Text that makes a fragment a whole file, and the way down from the root to the fragment."""
+
+    prefix: str
+    suffix: str
+    path: tuple[str, ...]
+
+
+DECLARATIONS = Frame("", "", ())
+MEMBERS = Frame("struct _{", "};", ("", "body"))
+STATEMENTS = Frame("void _(){", "}", ("", "body"))
+ENUMERATORS = Frame("enum _{", "};", ("", "body"))
+LIST = Frame("int _={", "};", ("", "declarator", "value"))
+EXPRESSION = Frame("int _=(", ");", ("", "declarator", "value", ""))
+PARAMETERS = Frame("void _", "{}", ("", "declarator", "parameters"))
+TYPE = Frame("using _=", ";", ("", "type"))
+
+_BOUNDARY = re.compile(r"[;}()\[\]]|\b(?:public|protected|private|default)\s*:(?!:)")
+_LIST_MARK = re.compile(r"->|[,()\[\]<>]")
+_CONTINUATION = re.compile(r"\s*(?:else|catch)\b")
+_NEXT_STARTS_ANEW = re.compile(r"\s*(?:[\w~*#@]|::|\[\[|\Z)")
+_NEEDS_SEMICOLON = re.compile(
+    r"\s*(?:do|return|typedef|using)\b|(?:[^({]*\b(?:class|struct|union|enum)\b[^(>]*|.*\brequires\s*(?:\(.*\))?\s*)\{ *\}\Z",
+    re.DOTALL,
+)
+
+
+@dataclass(frozen=True, slots=True)
+class Parsed:
+    """A fragment. `syntax` is None where it does not parse."""
+
+    at: Range
+    syntax: Syntax | None
+    base: int
+    """Added to an offset of `syntax`, this gives an offset of the buffer."""
+    ignored_macro: str | None = None
+
+
+@cache
+def _parser() -> tree_sitter.Parser:
+    # The CUDA grammar is a superset of C++, and newer than the released C++ grammar.
+    return tree_sitter.Parser(tree_sitter.Language(tree_sitter_cuda.language()))
+
+
+def outer_text(at: Range) -> str:
+    """The text of `at` with its braces emptied and its literals masked."""
+    text = at.buffer.text
+    pieces = []
+    done = at.start
+    for opening, closing in at.buffer.outer_braces(at.start, at.end):
+        pieces += [text[done : opening + 1], " " * (closing - opening - 1)]
+        done = closing
+    pieces.append(text[done : at.end])
+    return respell.mask_literals("".join(pieces))
+
+
+def parse(at: Range, frame: Frame) -> Parsed:
+    text = respell.respell(outer_text(at))
+    parsed = _parse(at, text, frame)
+    for attempt in () if parsed.syntax else respell.second_spellings(text):
+        if attempt != text and (retried := _parse(at, attempt, frame)).syntax:
+            return retried
+    return parsed
+
+
+def split_list(at: Range, *, in_angles: bool = False) -> list[Range]:
+    """The parts of `at` between its outermost commas."""
+    text = outer_text(at)
+    parts = []
+    start = depth = angles = 0
+    for match in _LIST_MARK.finditer(text + ","):
+        mark = match[0]
+        depth += (mark in "([") - (mark in ")]")
+        angles += (mark == "<") - (mark == ">") if in_angles and not depth else 0
+        if mark == "," and not depth and angles <= 0:
+            if text[start : match.start()].strip():
+                first, last = _trimmed(text, start, start + len(text[start : match.start()].rstrip()))
+                parts.append(at.part(at.start + first, at.start + last))
+            start = match.end()
+    return parts
+
+
+def _parse(at: Range, text: str, frame: Frame, ignored_macro: str | None = None) -> Parsed:
+    found: Syntax | None = _parser().parse((frame.prefix + text + frame.suffix).encode()).root_node
+    for step in frame.path if found and not found.has_error else ():
+        if found:
+            found = found.child_by_field_name(step) if step else found.named_child(0)
+    syntax = None if found is None or found.has_error else found
+    return Parsed(at, syntax, at.start - len(frame.prefix), ignored_macro)
+
+
+def parse_sequence(at: Range, frame: Frame) -> Iterator[Parsed]:
+    """Parse statements or declarations: all at once, or one by one if there is an error among them."""
+    text = respell.respell(outer_text(at))
+    whole = _parse(at, text, frame)
+    if whole.syntax:
+        yield whole
+        return
+    for start, end in _split(text):
+        yield _recover(at.part(at.start + start, at.start + end), text[start:end], frame)
+
+
+def _recover(at: Range, text: str, frame: Frame) -> Parsed:
+    parsed = _parse(at, text, frame)
+    if parsed.syntax:
+        return parsed
+    spellings = ((None, attempt) for attempt in respell.second_spellings(text) if attempt != text)
+    for name, attempt in chain(spellings, respell.without_one_macro(text)):
+        if (retried := _parse(at, attempt, frame, name)).syntax:
+            return retried
+    return parsed
+
+
+def _split(text: str) -> Iterator[tuple[int, int]]:
+    start = depth = 0
+    for match in _BOUNDARY.finditer(text):
+        mark, end = match[0], match.end()
+        depth = max(depth + (mark in "([") - (mark in ")]"), 0)
+        if depth or mark in ")]" or _CONTINUATION.match(text, end):
+            continue
+        if mark != "}" or (_NEXT_STARTS_ANEW.match(text, end) and not _NEEDS_SEMICOLON.match(text, start, end)):
+            yield _trimmed(text, start, end)
+            start = end
+    if text[start:].strip():
+        yield _trimmed(text, start, len(text))
+
+
+def _trimmed(text: str, start: int, end: int) -> tuple[int, int]:
+    return end - len(text[start:end].lstrip()), end

@@ -1,0 +1,182 @@
+"""Parses buffers, and parts of them again where only a name's meaning tells what they are."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from functools import lru_cache, partial
+from weakref import WeakKeyDictionary
+
+from refactor.syntax import grammar, tree
+from refactor.syntax.buffer import Buffer, Range
+from refactor.syntax.grammar import Frame, Parsed, Syntax
+from refactor.syntax.lower_declarations import DECLARATIONS
+from refactor.syntax.lower_names import Unsupported, field
+from refactor.syntax.lower_statements import StatementLowering
+
+_ROOTS: WeakKeyDictionary[Buffer, tree.Block] = WeakKeyDictionary()
+_MAY_BE_DECLARED = re.compile(r"\(|\)|operator\s*(?:\(\s*\)|[^\w\s(]+)?|(?<![\w.])[^\W\d]\w*+(?!\s*::)")
+_ENUMERATOR = re.compile(r"(?:^|,)\s*(\w+)")
+
+
+def parse(buffer: Buffer) -> tree.Block:
+    if buffer not in _ROOTS:
+        whole = Range(buffer, 0, len(buffer.text))
+        _ROOTS[buffer] = _sequence(whole, whole, grammar.DECLARATIONS)
+    return _ROOTS[buffer]
+
+
+@lru_cache(maxsize=1 << 14)
+def as_expression(node: tree.Node) -> tree.Expr:
+    if isinstance(node, tree.Expr):
+        return node
+    return node.name if isinstance(node, tree.NamedType) else _expression(node.at)
+
+
+@lru_cache(maxsize=1 << 14)
+def as_type(node: tree.Node) -> tree.TypeExpr:
+    if isinstance(node, tree.TypeExpr):
+        return node
+    return tree.NamedType(node.at, node) if isinstance(node, tree.Name) else _type(node.at)
+
+
+@lru_cache(maxsize=1 << 14)
+def as_variable(function: tree.FunctionDecl) -> tree.VariableDecl:
+    """`T x(a, b);` read as a variable."""
+    declared = function.type.inner or tree.Unparsed(function.at)
+    initializer = _list(function.type.parameters_at, braced=False)
+    return tree.VariableDecl(
+        function.at, function.name, declared, function.head_at, initializer,
+        specifiers=function.specifiers, doubt=function.doubt,
+    )  # fmt: skip
+
+
+@lru_cache(maxsize=1 << 14)
+def as_statement(declaration: tree.Declaration) -> tree.ExpressionStatement:
+    """`a * b;` or `f<T>(x);` read as an expression."""
+    at = declaration.at
+    return tree.ExpressionStatement(at, _expression(at.part(at.start, at.end - 1)))
+
+
+def _lowering(parsed: Parsed) -> _Lowering:
+    return _Lowering(parsed.at.buffer, parsed.base)
+
+
+def _expression(at: Range) -> tree.Expr:
+    parsed = grammar.parse(at, grammar.EXPRESSION)
+    return _lowering(parsed).expression(parsed.syntax) if parsed.syntax else tree.Unparsed(at)
+
+
+def _type(at: Range) -> tree.TypeExpr:
+    parsed = grammar.parse(at, grammar.TYPE)
+    return _lowering(parsed).type_id(parsed.syntax) if parsed.syntax else tree.Unparsed(at)
+
+
+def _list(at: Range, *, braced: bool) -> tree.Expr:
+    inside = at.part(at.start + 1, at.end - 1)
+    if not inside.text.strip():
+        return tree.Arguments(at, [], braced)
+    parsed = grammar.parse(inside, grammar.LIST)
+    if not parsed.syntax:
+        return tree.Unparsed(at)
+    return tree.Arguments(at, list(map(_lowering(parsed).expression, parsed.syntax.named_children)), braced)
+
+
+def _sequence(at: Range, inside: Range, frame: Frame) -> tree.Block:
+    return tree.Block(at, lambda: list(_items(inside, frame)))
+
+
+def _items(inside: Range, frame: Frame) -> Iterator[tree.Deferred]:
+    for parsed in grammar.parse_sequence(inside, frame):
+        if parsed.syntax:
+            lowering = _lowering(parsed)
+            for child in parsed.syntax.named_children:
+                yield from lowering.items(child, frame, parsed.ignored_macro)
+        else:
+            unparsed = _unparsed(parsed.at)
+            yield tree.Deferred(parsed.at, sorted(unparsed.names), partial(list, [unparsed]))
+
+
+def _unparsed(at: Range) -> tree.Unparsed:
+    text = grammar.outer_text(at)
+    names = set(at.words()) if "enum" in text.split() else set()
+    depth = 0
+    for match in _MAY_BE_DECLARED.finditer(text):
+        if match[0] in "()":
+            depth += 1 if match[0] == "(" else -1
+        elif depth <= 0:
+            name = "".join(match[0].split())
+            names.add(tree.CONVERSION if name == "operator" else name)
+    return tree.Unparsed(at, frozenset(names))
+
+
+class _Lowering(StatementLowering):
+    def expression_at(self, at: Range) -> tree.Expr:
+        return _expression(at)
+
+    def type_at(self, at: Range) -> tree.TypeExpr:
+        return _type(at)
+
+    def parameters_at(self, at: Range) -> list[tree.Parameter]:
+        parsed = grammar.parse(at, grammar.PARAMETERS)
+        if not parsed.syntax:
+            raise Unsupported
+        return _lowering(parsed).parameters(parsed.syntax)
+
+    def list_at(self, at: Range, *, braced: bool) -> tree.Expr:
+        return _list(at, braced=braced)
+
+    def sequence_at(self, at: Range, inside: Range, frame: Frame) -> tree.Block:
+        return _sequence(at, inside, frame)
+
+    def block(self, syntax: Syntax) -> tree.Block:
+        return _sequence(self.at(syntax), self.inside(syntax), grammar.STATEMENTS)
+
+    def enumerators_at(self, at: Range) -> list[tree.Enumerator]:
+        parsed = grammar.parse(at, grammar.ENUMERATORS)
+        if not parsed.syntax:
+            return [tree.Enumerator(at, name, tree.Unparsed(at)) for name in _ENUMERATOR.findall(at.text)]
+        lowering = _lowering(parsed)
+        enumerators = []
+        for child in parsed.syntax.named_children:
+            name, value = lowering.text(field(child, "name")), child.child_by_field_name("value")
+            enumerators.append(tree.Enumerator(lowering.at(child), name, value and lowering.expression(value)))
+        return enumerators
+
+    def items(self, syntax: Syntax, frame: Frame, ignored_macro: str | None) -> Iterator[tree.Deferred]:
+        kind = syntax.type
+        if kind == "case_statement":
+            label = self.label(syntax)
+            yield tree.Deferred(label.at, (), lambda: [label])
+            for child in self.labeled(syntax):
+                yield from self.items(child, frame, ignored_macro)
+        elif kind == "linkage_specification":
+            body = field(syntax, "body")
+            is_list = body.type == "declaration_list"
+            yield from _items(self.inside(body), frame) if is_list else self.items(body, frame, ignored_macro)
+        elif kind == "compound_statement" and frame is grammar.DECLARATIONS and self._is_exported(syntax):
+            yield from _items(self.inside(syntax), frame)
+        else:
+            try:
+                names = self.declared_names(syntax) if kind in DECLARATIONS else []
+            except Unsupported:
+                names = sorted(_unparsed(self.at(syntax)).names)
+            yield tree.Deferred(self.at(syntax), names, partial(self._lower, syntax, ignored_macro))
+
+    def _is_exported(self, syntax: Syntax) -> bool:
+        start = self.at(syntax).start
+        return self.buffer.text[max(start - 200, 0) : start].rstrip().endswith("export")
+
+    def _lower(self, syntax: Syntax, ignored_macro: str | None) -> list[tree.Node]:
+        try:
+            nodes = self.statements(syntax)
+        except (Unsupported, ValueError):
+            return [_unparsed(self.at(syntax))]
+        if not ignored_macro:
+            return nodes
+        for node in nodes:
+            if isinstance(node, tree.Declaration):
+                node.doubt = f"`{ignored_macro}` is not known, and may be a macro from a missing header"
+            elif not isinstance(node, tree.Access):
+                return [_unparsed(self.at(syntax))]
+        return nodes

@@ -1,0 +1,262 @@
+"""Follows a translation unit's directives, and gives one buffer for each file that it reads."""
+
+from __future__ import annotations
+
+from bisect import bisect_right
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from typing import Protocol
+
+from refactor import limits
+from refactor.source.file import SourceFile, Span
+from refactor.syntax import conditions, lexer
+from refactor.syntax.buffer import Buffer, Range
+from refactor.syntax.directives import Line, Outline
+from refactor.syntax.expansion import Passage, Piece
+from refactor.syntax.macros import BUILTIN_MACROS, Expander, ExpansionFailed, Macro, spell
+
+_BUILTINS = {name: Macro(name, "" if name.isupper() else "(...)") for name in BUILTIN_MACROS}
+
+
+class Headers(Protocol):
+    def find(self, spelled: str, includer: SourceFile, *, skip_includer: bool = False) -> SourceFile | None:
+        """The header that `#include <spelled>` names; `spelled` has its quotes or angle brackets."""
+
+    def find_module(self, name: str, importer: SourceFile) -> SourceFile | None:
+        """The file that exports the module or partition."""
+
+
+@dataclass(eq=False)
+class Preprocessed:
+    """A translation unit."""
+
+    main: SourceFile
+    macros: dict[str, Macro] = field(default_factory=dict)
+    """As they stand at the end of the main file."""
+    buffers: list[Buffer] = field(default_factory=list)
+    """Each comes after those that it includes."""
+    paths: set[str] = field(default_factory=set)
+    missing: list[str] = field(default_factory=list)
+    """Headers and modules that were not found."""
+    guesses: list[tuple[Span, str]] = field(default_factory=list)
+    """Branches that were taken because the name is undefined."""
+    skipped: list[Span] = field(default_factory=list)
+    """Branches that were not taken."""
+    problems: list[tuple[Span, str]] = field(default_factory=list)
+    order: dict[Buffer, tuple[list[int], list[int]]] = field(default_factory=dict)
+
+    def position(self, at: Range) -> int:
+        """A number that grows with the place of `at` in the unit."""
+        offsets, ranks = self.order[at.buffer]
+        return ranks[bisect_right(offsets, at.start) - 1] << 32 | at.start
+
+    def doubt_about(self, span: Span) -> str | None:
+        """Why the compiler might not see this code at all."""
+        for branch, name in self.guesses if self.missing else ():
+            if branch.contains(span):
+                return f"this branch depends on `{name}`, which a missing header may define"
+        return None
+
+
+class Preprocessor:
+    """Holds what translation units share: a header is expanded once for each set of macros that it reads."""
+
+    def __init__(self) -> None:
+        self._outlines: dict[SourceFile, Outline] = {}
+        self._passages: dict[tuple[Line, ...], Passage] = {}
+        self._buffers: dict[tuple[Piece, ...], Buffer] = {}
+
+    def outline(self, file: SourceFile) -> Outline:
+        if file not in self._outlines:
+            self._outlines[file] = Outline(file)
+        return self._outlines[file]
+
+    def passage(self, outline: Outline, lines: tuple[Line, ...]) -> Passage:
+        if lines not in self._passages:
+            self._passages[lines] = Passage(outline, lines)
+        return self._passages[lines]
+
+    def buffer(self, file: SourceFile, pieces: tuple[Piece, ...]) -> Buffer:
+        if pieces not in self._buffers:
+            segments = [segment for piece in pieces for segment in piece.segments]
+            words = pieces[0].words.union(*(piece.words for piece in pieces[1:]))
+            self._buffers[pieces] = Buffer(file, segments, words)
+        return self._buffers[pieces]
+
+    def run(self, main: SourceFile, preamble: Sequence[SourceFile], headers: Headers) -> Preprocessed:
+        """`preamble` holds the predefined macros and forced includes."""
+        return _Run(self, Preprocessed(main), headers).start(preamble)
+
+
+@dataclass(slots=True)
+class _Output:
+    """The buffer being made."""
+
+    pieces: list[Piece] = field(default_factory=list)
+    offsets: list[int] = field(default_factory=list)
+    ranks: list[int] = field(default_factory=list)
+    length: int = 0
+
+
+class _Run:
+    def __init__(self, shared: Preprocessor, unit: Preprocessed, headers: Headers) -> None:
+        self._shared = shared
+        self._unit = unit
+        self._headers = headers
+        self._macros = dict(_BUILTINS)
+        self._predefined: dict[str, Macro] = {}
+        self._pushed: dict[str, list[Macro | None]] = {}
+        self._module = ""
+        self._depth = 0
+        self._rank = 0
+        self._inclusions = 0
+
+    def start(self, preamble: Sequence[SourceFile]) -> Preprocessed:
+        for file in preamble:
+            self._read(file)
+        self._predefined = dict(self._macros)
+        self._read(self._unit.main)
+        self._unit.macros = self._macros
+        return self._unit
+
+    def _read(self, file: SourceFile, into: _Output | None = None) -> None:
+        outline = self._shared.outline(file)
+        if outline.guard in self._macros or (outline.is_once and file.path in self._unit.paths):
+            return
+        self._unit.paths.add(file.path)
+        output = into or _Output()
+        self._depth += 1
+        self._inclusions += 1
+        self._follow(outline, output)
+        self._depth -= 1
+        if into is None and output.pieces:
+            buffer = self._shared.buffer(file, tuple(output.pieces))
+            if buffer not in self._unit.order:
+                self._unit.order[buffer] = output.offsets, output.ranks
+                self._unit.buffers.append(buffer)
+
+    def _follow(self, outline: Outline, output: _Output) -> None:
+        lines = outline.lines
+        text: list[Line] = []
+        index = 0
+        while index < len(lines):
+            line = lines[index]
+            kind = line.kind
+            if kind == "text":
+                text.append(line)
+            elif kind in ("if", "ifdef", "ifndef"):
+                index = self._choose_branch(outline, index)
+            elif kind.startswith("el") and line.next_branch:
+                while index < len(lines) and lines[index].kind != "endif":
+                    index = self._skip(outline, index)
+            elif kind != "endif":
+                self._emit(outline, text, output)
+                self._obey(outline, line, output)
+            index += 1
+        self._emit(outline, text, output)
+
+    def _emit(self, outline: Outline, text: list[Line], output: _Output) -> None:
+        if text:
+            piece = self._shared.passage(outline, tuple(text)).expand(self._macros)
+            self._rank += 1
+            output.offsets.append(output.length)
+            output.ranks.append(self._rank)
+            output.pieces.append(piece)
+            output.length += piece.length
+            text.clear()
+
+    def _branch(self, outline: Outline, index: int) -> Span:
+        line = outline.lines[index]
+        is_closed = line.next_branch < len(outline.lines)
+        return Span(outline.file, line.end, outline.lines[line.next_branch].start if is_closed else len(outline.text))
+
+    def _skip(self, outline: Outline, index: int) -> int:
+        if not outline.file.is_model:
+            self._unit.skipped.append(self._branch(outline, index))
+        return outline.lines[index].next_branch
+
+    def _choose_branch(self, outline: Outline, index: int) -> int:
+        undefined = None
+        while index < len(outline.lines) and (line := outline.lines[index]).kind != "endif":
+            if line.kind == "else":
+                holds = True
+            elif line.kind.endswith("def"):
+                holds = conditions.is_defined(line.operand, self._macros) != line.kind.endswith("ndef")
+            else:
+                verdict = self._verdict(outline.file, line)
+                holds, undefined = verdict.holds, undefined or verdict.undefined
+            if holds:
+                if undefined and not outline.file.is_model:
+                    self._unit.guesses.append((self._branch(outline, index), undefined))
+                break
+            index = self._skip(outline, index)
+        return index
+
+    def _verdict(self, file: SourceFile, line: Line) -> conditions.Verdict:
+        macros = self._macros
+        for read, verdict in line.verdicts:
+            if all(macros.get(name) is macro for name, macro in read):
+                return verdict
+        at = Span(file, line.start, line.end)
+        verdict = conditions.evaluate(line.operand, at, macros, lambda name: bool(self._headers.find(name, file)))
+        if not verdict.asks_for_header:
+            line.verdicts.append((tuple((name, macros.get(name)) for name in verdict.names_read), verdict))
+        return verdict
+
+    def _obey(self, outline: Outline, line: Line, output: _Output) -> None:
+        kind = line.kind.removeprefix("export ")
+        if kind == "define":
+            self._macros.update(line.macros)
+        elif kind == "undef":
+            self._macros.pop(line.operand, None)
+        elif kind in ("include", "include_next") or (kind == "import" and line.operand[:1] in ('"', "<")):
+            self._include(outline.file, line, output)
+        elif kind == "import":
+            primary = self._module.partition(":")[0]
+            self._import(outline.file, primary * line.operand.startswith(":") + line.operand)
+        elif kind == "module" and line.operand[:1] not in ("", ":"):
+            self._module = line.operand.replace(" ", "")
+            if line.kind == "module" and ":" not in self._module:
+                self._import(outline.file, self._module)
+        elif kind == "pragma" and line.operand.startswith(("push_macro", "pop_macro")):
+            self._push_or_pop(line.operand)
+
+    def _push_or_pop(self, pragma: str) -> None:
+        name = pragma.partition('"')[2].partition('"')[0]
+        stack = self._pushed.setdefault(name, [])
+        if pragma.startswith("push"):
+            stack.append(self._macros.get(name))
+        elif stack:
+            self._macros.pop(name, None)
+            if macro := stack.pop():
+                self._macros[name] = macro
+
+    def _include(self, file: SourceFile, line: Line, output: _Output) -> None:
+        at = Span(file, line.start, line.end)
+        spelled = line.operand
+        if spelled[:1] not in ('"', "<"):
+            try:
+                spelled = spell(Expander(self._macros, at).expand(list(lexer.tokens(spelled, None, 0, len(spelled)))))
+            except (ExpansionFailed, RecursionError):
+                spelled = line.operand
+        header = self._headers.find(spelled, file, skip_includer=line.kind == "include_next")
+        if header is None:
+            self._unit.missing.append(spelled)
+        elif self._depth >= limits.INCLUDE_DEPTH or self._inclusions >= limits.INCLUSIONS:
+            self._unit.missing.append(spelled)
+            self._unit.problems.append((at, "includes go past the limit on their depth or number"))
+        else:
+            # Inside braces a header is part of the includer's class, function or namespace.
+            is_nested = not header.is_model and sum(piece.brace_balance for piece in output.pieces) > 0
+            self._read(header, output if is_nested else None)
+
+    def _import(self, importer: SourceFile, name: str) -> None:
+        interface = self._headers.find_module(name.replace(" ", ""), importer)
+        if interface is None or self._depth >= limits.INCLUDE_DEPTH:
+            self._unit.missing.append(name)
+        elif interface.path not in self._unit.paths:
+            # Macros cross the border of a module in neither direction.
+            macros, module = self._macros, self._module
+            self._macros = dict(self._predefined)
+            self._read(interface)
+            self._macros, self._module = macros, module

@@ -1,0 +1,173 @@
+"""Respells what the grammar cannot parse, as text of the same length that it can.
+
+Lowering reads the buffer, not the respelled text, so it still sees what was written.
+"""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+
+from refactor.syntax import lexer
+
+_NOT_ASCII = re.compile(r"[^\x01-\x7f]|\$")
+_PARENTHESIS = re.compile(r"\(|\)")
+_LITERAL = re.compile(lexer.LITERAL)
+_WORD_START = r"(?<![\w$])"
+_CONSTRUCTS = re.compile(
+    r"(?=[-.=\[_adefilrstu])(?:"
+    r"(?P<attribute>\[\s*\[(?:[^\[\]]|\[[^\[\]]*\])*\]\s*\]|\.\.\.(?=\s*;))"
+    r"|(?P<braces>=\s*\{ *\})"
+    r"|(?P<pointer>->\*|(?<![\d.])\.\*)"
+    r"|(?P<pack_index>\.\.\.\s*\[[^\[\]]+\])"
+    r"|(?P<designator>\.(?<![\w.)\]]\.)\w+\s*(?=\{))"
+    rf"|{_WORD_START}(?:"
+    r"(?P<if_consteval>if\b\s*(?:!|not\b)?\s*consteval\b)"
+    r"|(?P<island>(?:decltype(?!\s*\(\s*auto\s*\))|typeid|__typeof__)\s*\()"
+    r"|(?P<requires>requires\s*[({])"
+    r"|(?P<enum_base>enum\s*:[^{;]+)"
+    r"|(?P<extension>(?:__attribute__|__declspec)\s*\()"
+    r"|(?P<throw>throw\b(?!\s*(?:;|\(\s*\))))"
+    r"|(?P<friend>friend\b(?!\s*(?:class|struct|union)\b))"
+    r"|(?P<blank>typename(?=\s*(?:::|\w+\s*(?:::|<)))|(?:export|__extension__|__restrict__|__restrict)\b"
+    r"|(?:extern\s+)?template(?=\s+(?:class|struct)\b))"
+    r"|(?P<cast>(?:unsigned|signed|long|short|auto)(?=\{|\((?![*&])))"
+    r"|(?P<reason>delete(?=\s*\(\s*\"))"
+    r"))"
+)
+_BEFORE_EXPRESSION = re.compile(r"(?:[(=!&|,<?:]|\b(?:requires|return|not|and|or)|\A)\s*\Z")
+_EMPTY_BRACES = re.compile(r"\s*\{ *\}")
+_TEMPLATE_ID = re.compile(rf"{_WORD_START}(?!template\b)(?:operator\s*\(\s*\)|(?!operator\b)[^\W\d]\w*+)\s*<(?![<=])")
+_ANGLE = re.compile(r"->|<=|>=(?!=)|&&|\|\||[<>();]")
+_BUILTIN_CALL = re.compile(rf"{_WORD_START}__(?:builtin|is|has|remove|add|make|reference|decay|underlying)\w*\s*\(")
+_ASSIGNMENT_IN_SEQUENCE = re.compile(r"[(?:,&|]\s*\((?=[^(),;=?]*[^(),;=!<>?]=(?!=))")
+_DELETED = re.compile(r"(?<==)(\s*)delete\b")
+_CONTRACT = re.compile(rf"{_WORD_START}(?:pre|post)\s*\(")
+_MACRO_LIKE = re.compile(rf"{_WORD_START}_*[A-Z][A-Z0-9]*(?:_[A-Z0-9]+)*_*(?<=\w{{3}})\b(?!\s*(?:::|<))")
+_CLASS_MACRO = re.compile(r"((?:class|struct)\s+)([A-Z0-9]*_[A-Z0-9_]+)(?=\s+(?!final\b)\w+\s*(?:final\b|[:{]))")
+_WORDY_TYPE = re.compile(r"(?:unsigned|signed|long|short|const|constexpr|static|consteval|operator)\s*\Z")
+
+
+def mask_literals(text: str) -> str:
+    """Make the text ASCII, and literals free of anything that looks like code."""
+    if not text.isascii() or "$" in text or "\0" in text:
+        text = _NOT_ASCII.sub("_", text)
+    return _LITERAL.sub(_masked, text)
+
+
+def _masked(match: re.Match[str]) -> str:
+    found = match[0]
+    if match["fence"] is not None:
+        return '"(' + "0" * (len(found) - 4) + ')"'
+    return found[0] + "0" * (len(found) - 2) + found[-1]
+
+
+def respell(text: str) -> str:
+    """`text` has its literals masked and its braces emptied."""
+    pieces = []
+    done = 0
+    for match in _CONSTRUCTS.finditer(text):
+        if match.start() >= done:
+            replacement = _replacement(match, text)
+            pieces += [text[done : match.start()], replacement]
+            done = match.start() + len(replacement)
+    text = "".join(pieces) + text[done:]
+    return _CLASS_MACRO.sub(lambda match: match[1] + " " * len(match[2]), text)
+
+
+def _replacement(match: re.Match[str], text: str) -> str:
+    found = match[0]
+    match match.lastgroup:
+        case "braces":
+            return found[: found.index("{")].ljust(len(found), "_")
+        case "pointer":
+            return "%".ljust(len(found))
+        case "pack_index":
+            return "_" * len(found)
+        case "designator":
+            return "_" + found[1:]
+        case "if_consteval":
+            return "if(".ljust(len(found) - 1, "_") + ")"
+        case "island":
+            return "_" * (parenthesis_end(text, match.end() - 1) - match.start())
+        case "requires":
+            end = parenthesis_end(text, match.start()) if found[-1] == "(" else match.end() - 1
+            body = _EMPTY_BRACES.match(text, end)
+            is_expression = body and _BEFORE_EXPRESSION.search(text[: match.start()].rstrip()[-12:])
+            return "_" * (body.end() - match.start()) if body and is_expression else "requires"
+        case "enum_base":
+            return "enum".ljust(len(found))
+        case "extension":
+            return " " * (parenthesis_end(text, match.end() - 1) - match.start())
+        case "reason":
+            return found.ljust(parenthesis_end(text, match.end()) - match.start())
+        case "throw":
+            return "thro="  # an assignment has the precedence of `throw`
+        case "friend":
+            return "extern"
+        case "cast":
+            is_specifier = _WORDY_TYPE.search(text, max(match.start() - 20, 0), match.start())
+            return found if is_specifier or text[: match.start()].rstrip().endswith("->") else "_" * len(found)
+    return " " * len(found)
+
+
+def parenthesis_end(text: str, start: int) -> int:
+    """The offset after the parenthesis that closes the first one at or after `start`."""
+    depth = 0
+    for match in _PARENTHESIS.finditer(text, start):
+        depth += 1 if match[0] == "(" else -1
+        if depth <= 0:
+            return match.end()
+    return len(text)
+
+
+def second_spellings(text: str) -> Iterator[str]:
+    """Spellings that are tried only after a failure, as each would misread some valid code."""
+    text = _DELETED.sub(r"\1delet_", _without_contracts(text)) if "delete" in text else _without_contracts(text)
+    for match in _BUILTIN_CALL.finditer(text):
+        text = _as_word(text, match.start(), parenthesis_end(text, match.start()))
+    for match in _ASSIGNMENT_IN_SEQUENCE.finditer(text):
+        if text[match.end() - 1] == "(":
+            text = _as_word(text, match.end() - 1, parenthesis_end(text, match.end() - 1))
+    yield text
+    for match in _TEMPLATE_ID.finditer(text):
+        if text[match.end() - 1] == "<" and (end := angle_end(text, match.end() - 1)):
+            text = _as_word(text, match.start(), end)
+    yield text
+
+
+def _as_word(text: str, start: int, end: int) -> str:
+    return text[:start] + "_" * (end - start) + text[end:]
+
+
+def angle_end(text: str, start: int) -> int | None:
+    """The offset after the `>` that closes the `<` at `start`."""
+    angles = parentheses = 0
+    for match in _ANGLE.finditer(text, start):
+        mark = match[0]
+        parentheses += (mark == "(") - (mark == ")")
+        if mark == ";" or parentheses < 0:
+            break
+        if not parentheses and mark in "<>":
+            angles += 1 if mark == "<" else -1
+            if not angles:
+                return match.end()
+    return None
+
+
+def _without_contracts(text: str) -> str:
+    """Blank `pre(...)` and `post(...)` after a parameter list. Ignoring them is a permitted semantics."""
+    for match in _CONTRACT.finditer(text, max(text.find(")"), 0)):
+        end = parenthesis_end(text, match.start())
+        text = text[: match.start()] + " " * (end - match.start()) + text[end:]
+    return text
+
+
+def without_one_macro(text: str) -> list[tuple[str, str]]:
+    """For the first few words that look like macros: the word, and the text without its use."""
+    attempts = []
+    for match in list(_MACRO_LIKE.finditer(text))[:3]:
+        has_arguments = text[match.end() :].lstrip().startswith("(")
+        end = parenthesis_end(text, match.end()) if has_arguments else match.end()
+        attempts.append((match[0], text[: match.start()] + " " * (end - match.start()) + text[end:]))
+    return attempts
