@@ -150,7 +150,9 @@ class Range:
         in_argument = first.source.contains(span)
         if in_argument:
             # The ends may come from different arguments, or from the arguments of a nested macro.
-            strays = (t for t in run if t.file is span.file and first.source.start <= t.offset < first.source.end)
+            strays = (
+                t for t in run if t.file is span.file and first.source.start <= t.offset < first.source.end
+            )
             is_whole = all(span.start <= token.offset < span.end for token in strays)
             return span if is_whole and _is_same_shape(span.text, self.text) else None
         return span if "\n" not in lexer.clean(span.text) and _is_same_shape(span.text, self.text) else None

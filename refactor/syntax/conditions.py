@@ -63,7 +63,9 @@ def evaluate(text: str, at: Span, macros: Mapping[str, Macro], has_header: Calla
 
 
 class _Reader:
-    def __init__(self, macros: Mapping[str, Macro], has_header: Callable[[str], bool], read: set[str]) -> None:
+    def __init__(
+        self, macros: Mapping[str, Macro], has_header: Callable[[str], bool], read: set[str]
+    ) -> None:
         self._macros = macros
         self._has_header = has_header
         self._read = read

@@ -71,7 +71,9 @@ class Outline:
         if name := _NAME.match(self.text, rest, end):
             if not self.lines or self.lines[-1].kind != "define":
                 self.lines.append(Line("define", start, end))
-            self.lines[-1].macros[name[1]] = Macro(name[1], self.text[name.end() : end], self.file, name.end())
+            self.lines[-1].macros[name[1]] = Macro(
+                name[1], self.text[name.end() : end], self.file, name.end()
+            )
 
     def _link_branches(self) -> None:
         open_branches: list[Line] = []

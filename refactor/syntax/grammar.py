@@ -142,7 +142,9 @@ def _split(text: str) -> Iterator[tuple[int, int]]:
         depth = max(depth + (mark in "([") - (mark in ")]"), 0)
         if depth or mark in ")]" or _CONTINUATION.match(text, end):
             continue
-        if mark != "}" or (_NEXT_STARTS_ANEW.match(text, end) and not _NEEDS_SEMICOLON.match(text, start, end)):
+        if mark != "}" or (
+            _NEXT_STARTS_ANEW.match(text, end) and not _NEEDS_SEMICOLON.match(text, start, end)
+        ):
             yield _trimmed(text, start, end)
             start = end
     if text[start:].strip():

@@ -62,7 +62,12 @@ class Token:
     __slots__ = ("file", "is_final", "offset", "spaced", "text")
 
     def __init__(
-        self, text: str, file: SourceFile | None = None, offset: int = 0, spaced: bool = True, is_final: bool = False
+        self,
+        text: str,
+        file: SourceFile | None = None,
+        offset: int = 0,
+        spaced: bool = True,
+        is_final: bool = False,
     ) -> None:
         self.text = text
         self.file = file
@@ -72,7 +77,9 @@ class Token:
         """It named a macro inside that macro's own expansion, and is never expanded."""
 
     def placed(self, spaced: bool) -> Token:
-        return self if spaced == self.spaced else Token(self.text, self.file, self.offset, spaced, self.is_final)
+        return (
+            self if spaced == self.spaced else Token(self.text, self.file, self.offset, spaced, self.is_final)
+        )
 
 
 def tokens(text: str, file: SourceFile | None, start: int, end: int, base: int = 0) -> Iterator[Token]:

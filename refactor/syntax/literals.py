@@ -5,7 +5,9 @@ from __future__ import annotations
 import re
 import unicodedata
 
-_INTEGER = re.compile(r"(0[xX][0-9a-fA-F]+|0[bB][01]+|\d+)((?:[uU]|[lL]{1,2}|[zZ]){0,2})(_\w*|[a-df-oq-z]\w*)?")
+_INTEGER = re.compile(
+    r"(0[xX][0-9a-fA-F]+|0[bB][01]+|\d+)((?:[uU]|[lL]{1,2}|[zZ]){0,2})(_\w*|[a-df-oq-z]\w*)?"
+)
 _FLOAT = re.compile(
     r"(0[xX][0-9a-fA-F.]+[pP][+-]?\d+|(?:\d+\.\d*|\.\d+)(?:[eE][+-]?\d+)?|\d+[eE][+-]?\d+)([fFlL]?)(\w*)"
 )

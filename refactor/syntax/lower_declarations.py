@@ -46,7 +46,9 @@ class DeclarationLowering(ExpressionLowering):
             names = [self.text(name).partition(":")[0].strip()] if name else []
             return [*names, tree.TRANSPARENT] if not name or has_token(syntax, "inline") else names
         names = self._names_in(name) if name and kind in DECLARATIONS else []
-        is_open_enum = kind == "enum_specifier" and not (has_token(syntax, "class") or has_token(syntax, "struct"))
+        is_open_enum = kind == "enum_specifier" and not (
+            has_token(syntax, "class") or has_token(syntax, "struct")
+        )
         if body and (is_open_enum or (kind in TAGS and not name)):
             names += self.inside(body).words().difference(names)
         return names
@@ -115,7 +117,9 @@ class DeclarationLowering(ExpressionLowering):
         name_at = self.at(named)
 
         def declared(words: list[str], inner: tree.Block, is_inline: bool) -> tree.NamespaceDecl:
-            return tree.NamespaceDecl(at, tree.Name(name_at, [tree.Part(name_at, words[-1])]), inner, is_inline)
+            return tree.NamespaceDecl(
+                at, tree.Name(name_at, [tree.Part(name_at, words[-1])]), inner, is_inline
+            )
 
         outer, *nested = (component.split() for component in name_at.text.split("::"))
         for words in reversed(nested):
@@ -161,7 +165,9 @@ class DeclarationLowering(ExpressionLowering):
             elif child.type == "...":
                 bases[-1].is_pack = True
             else:
-                bases.append(tree.Base(self.at(child), self.type_specifier(child), is_virtual, is_public, False))
+                bases.append(
+                    tree.Base(self.at(child), self.type_specifier(child), is_virtual, is_public, False)
+                )
         return bases
 
     def _declarators(self, syntax: Syntax) -> list[tree.Node]:
@@ -199,7 +205,12 @@ class DeclarationLowering(ExpressionLowering):
             result = tree.FunctionDecl(at, name, declared_type, head_at, explicit=specifiers.explicit)
         else:
             result = tree.VariableDecl(
-                at, name, declared_type, head_at, bindings=declarator.bindings, constants=specifiers.alignments
+                at,
+                name,
+                declared_type,
+                head_at,
+                bindings=declarator.bindings,
+                constants=specifiers.alignments,
             )
         result.specifiers = specifiers.keywords
         if value:
@@ -227,11 +238,15 @@ class DeclarationLowering(ExpressionLowering):
                 declared.body = self.block(syntax)
             elif kind.endswith("_clause") or role in ("value", "default_value"):
                 word = self.text(syntax).lstrip("= \t\r\n")
-                declared.form = next((form for form in ("default", "delete") if word.startswith(form)), "pure")
+                declared.form = next(
+                    (form for form in ("default", "delete") if word.startswith(form)), "pure"
+                )
 
     def _member_initializer(self, syntax: Syntax) -> tree.MemberInitializer:
         name, arguments = syntax.named_children
-        return tree.MemberInitializer(self.at(syntax), self.name(name), self.arguments(arguments), has_token(syntax, "..."))
+        return tree.MemberInitializer(
+            self.at(syntax), self.name(name), self.arguments(arguments), has_token(syntax, "...")
+        )
 
 
 def _block_of(namespace: tree.NamespaceDecl) -> tree.Block:

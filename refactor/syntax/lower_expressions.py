@@ -64,7 +64,9 @@ class ExpressionLowering(TypeLowering):
         if text.startswith("typeid"):
             operand = parenthesized_part(at)
             as_type = self.type_at(operand)
-            return tree.Query(at, "typeid", self.expression_at(operand) if isinstance(as_type, tree.Unparsed) else as_type)
+            return tree.Query(
+                at, "typeid", self.expression_at(operand) if isinstance(as_type, tree.Unparsed) else as_type
+            )
         return tree.Unparsed(at)
 
     def _name(self, syntax: Syntax) -> tree.Expr:
@@ -97,7 +99,9 @@ class ExpressionLowering(TypeLowering):
     def _unary(self, syntax: Syntax) -> tree.Expr:
         symbol, operand = field(syntax, "operator"), field(syntax, "argument")
         operator = WORD_OPERATORS.get(symbol.type, symbol.type)
-        return tree.Unary(self.at(syntax), operator, self.expression(operand), operand.start_byte < symbol.start_byte)
+        return tree.Unary(
+            self.at(syntax), operator, self.expression(operand), operand.start_byte < symbol.start_byte
+        )
 
     def _binary(self, syntax: Syntax) -> tree.Expr:
         at = self.at(syntax)
@@ -108,10 +112,17 @@ class ExpressionLowering(TypeLowering):
             return tree.Throw(at, self.expression(right))
         if operator == "%" and written != "%":
             operator = ".*" if written == "." else "->*"
-        return tree.Binary(at, operator, self.expression(left), self.expression(right))
+        first, second = self.expression(left), self.expression(right)
+        if isinstance(first, tree.Conditional) and operator != ",":
+            # The grammar may end `c ? a : b = d` after `b`.
+            last = tree.Binary(first.otherwise.at.to(at), operator, first.otherwise, second)
+            return tree.Conditional(at, first.condition, first.then, last)
+        return tree.Binary(at, operator, first, second)
 
     def _conditional(self, syntax: Syntax) -> tree.Expr:
-        operands = (self.expression(field(syntax, name)) for name in ("condition", "consequence", "alternative"))
+        operands = (
+            self.expression(field(syntax, name)) for name in ("condition", "consequence", "alternative")
+        )
         return tree.Conditional(self.at(syntax), *operands)
 
     def _call(self, syntax: Syntax) -> tree.Expr:
@@ -120,7 +131,12 @@ class ExpressionLowering(TypeLowering):
         arguments = self.arguments(field(syntax, "arguments"))
         if not function.child_count:
             text = self.text(function)
-            if text in BUILTIN_WORDS or text == "auto" or text.startswith("decltype") or function.type == "primitive_type":
+            if (
+                text in BUILTIN_WORDS
+                or text == "auto"
+                or text.startswith("decltype")
+                or function.type == "primitive_type"
+            ):
                 return tree.Call(at, self.type_specifier(function), arguments)
             if text == "noexcept" and len(arguments.items) == 1:
                 return tree.Query(at, text, arguments.items[0])
@@ -179,7 +195,9 @@ class ExpressionLowering(TypeLowering):
         return tree.Query(self.at(syntax), "[:", self.expression(last_named(specifier)))
 
     def _new(self, syntax: Syntax) -> tree.Expr:
-        placement, bounds, given = (syntax.child_by_field_name(f) for f in ("placement", "declarator", "arguments"))
+        placement, bounds, given = (
+            syntax.child_by_field_name(f) for f in ("placement", "declarator", "arguments")
+        )
         if bounds and bounds.named_child_count > 1:
             raise Unsupported
         return tree.New(
@@ -206,7 +224,9 @@ class ExpressionLowering(TypeLowering):
         opening = at.buffer.outer_braces(at.start, at.end)[-1][0]
         listed = at.part(at.start + len("requires"), opening)
         body = at.part(opening + 1, at.end - 1)
-        requirements = [self._requirement(body, match) for match in _REQUIREMENT.finditer(grammar.outer_text(body))]
+        requirements = [
+            self._requirement(body, match) for match in _REQUIREMENT.finditer(grammar.outer_text(body))
+        ]
         return tree.Requires(at, self.parameters_at(listed) if listed.text.strip() else [], requirements)
 
     def _requirement(self, body: Range, match: re.Match[str]) -> tree.Requirement:
@@ -226,7 +246,9 @@ class ExpressionLowering(TypeLowering):
         if concept and not isinstance(concept, tree.NamedType):
             raise Unsupported
         operand = self.expression_at(braces.part(braces.start + 1, braces.end - 1))
-        return tree.Requirement(at, "simple", operand, concept.name if concept else None, "noexcept" in before)
+        return tree.Requirement(
+            at, "simple", operand, concept.name if concept else None, "noexcept" in before
+        )
 
     def _lambda(self, syntax: Syntax) -> tree.Expr:
         at = self.at(syntax)
@@ -234,7 +256,11 @@ class ExpressionLowering(TypeLowering):
         declarator = syntax.child_by_field_name("declarator")
         deduced = tree.AutoType(self.at(introducer))
         gap = at.part(self.at(body).start, self.at(body).start)
-        signature = self.function_type(declarator, deduced) if declarator else tree.FunctionType(gap, deduced, [], gap)
+        signature = (
+            self.function_type(declarator, deduced)
+            if declarator
+            else tree.FunctionType(gap, deduced, [], gap)
+        )
         name = tree.Name(deduced.at, [tree.Part(deduced.at, "operator()")])
         function = tree.FunctionDecl(at, name, signature, deduced.at, self.block(body))
         for child in declarator.children if declarator else ():
@@ -271,7 +297,9 @@ class ExpressionLowering(TypeLowering):
         "user_defined_literal": _user_literal,
         "this": _this,
         "parenthesized_expression": _parenthesized,
-        **dict.fromkeys(("unary_expression", "pointer_expression", "update_expression", "co_await_expression"), _unary),
+        **dict.fromkeys(
+            ("unary_expression", "pointer_expression", "update_expression", "co_await_expression"), _unary
+        ),
         **dict.fromkeys(("binary_expression", "assignment_expression", "comma_expression"), _binary),
         "conditional_expression": _conditional,
         "call_expression": _call,

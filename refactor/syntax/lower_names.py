@@ -136,7 +136,11 @@ class NameLowering(ABC):
         """A template argument. What reads as a type may turn out to be an expression."""
         if syntax.type == "parameter_pack_expansion":
             return tree.Expansion(self.at(syntax), self.argument(field(syntax, "pattern")))
-        if syntax.type == "identifier" and self.text(syntax).startswith("decltype") and self.text(syntax)[-1] == ")":
+        if (
+            syntax.type == "identifier"
+            and self.text(syntax).startswith("decltype")
+            and self.text(syntax)[-1] == ")"
+        ):
             return self.island_type(self.at(syntax))
         return self.type_id(syntax) if syntax.type == "type_descriptor" else self.expression(syntax)
 

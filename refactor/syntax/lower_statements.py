@@ -19,7 +19,10 @@ class StatementLowering(DeclarationLowering):
         if kind in ("labeled_statement", "attributed_statement", "init_statement", "else_clause"):
             return self.statements(last_named(syntax))
         if kind == "case_statement":
-            return [self.label(syntax), *(node for child in self.labeled(syntax) for node in self.statements(child))]
+            return [
+                self.label(syntax),
+                *(node for child in self.labeled(syntax) for node in self.statements(child)),
+            ]
         return [self._statement(syntax)]
 
     def label(self, syntax: Syntax) -> tree.Label:
@@ -66,7 +69,9 @@ class StatementLowering(DeclarationLowering):
         if kind == "try_statement":
             return self.try_block(syntax)
         if kind == "switch_statement":
-            return tree.Switch(at, self._condition(field(syntax, "condition")), self.block(field(syntax, "body")))
+            return tree.Switch(
+                at, self._condition(field(syntax, "condition")), self.block(field(syntax, "body"))
+            )
         return self._loop(syntax)
 
     def _if(self, syntax: Syntax) -> tree.Node:
@@ -114,7 +119,9 @@ class StatementLowering(DeclarationLowering):
 
     def try_block(self, syntax: Syntax) -> tree.Try:
         handlers = [
-            tree.Handler(self.at(child), self.parameters(field(child, "parameters")), self.block(field(child, "body")))
+            tree.Handler(
+                self.at(child), self.parameters(field(child, "parameters")), self.block(field(child, "body"))
+            )
             for child in syntax.named_children
             if child.type == "catch_clause"
         ]

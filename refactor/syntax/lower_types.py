@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from abc import abstractmethod
-from dataclasses import dataclass, field as default
+from dataclasses import dataclass
+from dataclasses import field as default
 
 from refactor.syntax import tree
 from refactor.syntax.buffer import Range
@@ -72,7 +73,9 @@ class TypeLowering(NameLowering):
             return tree.BuiltinType(at, [self.text(c) for c in syntax.children if c.type != "type_qualifier"])
         if kind == "placeholder_type_specifier":
             constraint = syntax.child_by_field_name("constraint")
-            return tree.AutoType(at, last_named(syntax).type == "decltype", constraint and self.name(constraint))
+            return tree.AutoType(
+                at, last_named(syntax).type == "decltype", constraint and self.name(constraint)
+            )
         if kind in TAGS:
             return tree.TagType(at, self.tag(syntax))
         if kind == "dependent_type":
@@ -156,7 +159,9 @@ class TypeLowering(NameLowering):
     def function_type(self, syntax: Syntax, result: tree.TypeExpr | None) -> tree.FunctionType:
         listed = syntax.child_by_field_name("parameters")
         at = self.at(syntax)
-        function = tree.FunctionType(at, result, [], self.at(listed) if listed else at.part(at.start, at.start))
+        function = tree.FunctionType(
+            at, result, [], self.at(listed) if listed else at.part(at.start, at.start)
+        )
         if listed:
             function.parameters = self.parameters(listed)
             function.is_variadic = has_token(listed, "...")
@@ -217,7 +222,12 @@ class TypeLowering(NameLowering):
         fallback = syntax.child_by_field_name("default_type")
         names = [self.text(child) for child in syntax.named_children if child != fallback]
         return tree.TemplateParameter(
-            at, "".join(names), "type", None, fallback and self.type_specifier(fallback), has_token(syntax, "...")
+            at,
+            "".join(names),
+            "type",
+            None,
+            fallback and self.type_specifier(fallback),
+            has_token(syntax, "..."),
         )
 
 

@@ -140,7 +140,9 @@ class _Lowering(StatementLowering):
         enumerators = []
         for child in parsed.syntax.named_children:
             name, value = lowering.text(field(child, "name")), child.child_by_field_name("value")
-            enumerators.append(tree.Enumerator(lowering.at(child), name, value and lowering.expression(value)))
+            enumerators.append(
+                tree.Enumerator(lowering.at(child), name, value and lowering.expression(value))
+            )
         return enumerators
 
     def items(self, syntax: Syntax, frame: Frame, ignored_macro: str | None) -> Iterator[tree.Deferred]:

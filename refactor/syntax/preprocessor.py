@@ -168,7 +168,9 @@ class _Run:
     def _branch(self, outline: Outline, index: int) -> Span:
         line = outline.lines[index]
         is_closed = line.next_branch < len(outline.lines)
-        return Span(outline.file, line.end, outline.lines[line.next_branch].start if is_closed else len(outline.text))
+        return Span(
+            outline.file, line.end, outline.lines[line.next_branch].start if is_closed else len(outline.text)
+        )
 
     def _skip(self, outline: Outline, index: int) -> int:
         if not outline.file.is_model:
@@ -198,7 +200,9 @@ class _Run:
             if all(macros.get(name) is macro for name, macro in read):
                 return verdict
         at = Span(file, line.start, line.end)
-        verdict = conditions.evaluate(line.operand, at, macros, lambda name: bool(self._headers.find(name, file)))
+        verdict = conditions.evaluate(
+            line.operand, at, macros, lambda name: bool(self._headers.find(name, file))
+        )
         if not verdict.asks_for_header:
             line.verdicts.append((tuple((name, macros.get(name)) for name in verdict.names_read), verdict))
         return verdict
@@ -236,7 +240,9 @@ class _Run:
         spelled = line.operand
         if spelled[:1] not in ('"', "<"):
             try:
-                spelled = spell(Expander(self._macros, at).expand(list(lexer.tokens(spelled, None, 0, len(spelled)))))
+                spelled = spell(
+                    Expander(self._macros, at).expand(list(lexer.tokens(spelled, None, 0, len(spelled))))
+                )
             except (ExpansionFailed, RecursionError):
                 spelled = line.operand
         header = self._headers.find(spelled, file, skip_includer=line.kind == "include_next")

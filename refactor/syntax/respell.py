@@ -37,14 +37,20 @@ _CONSTRUCTS = re.compile(
 )
 _BEFORE_EXPRESSION = re.compile(r"(?:[(=!&|,<?:]|\b(?:requires|return|not|and|or)|\A)\s*\Z")
 _EMPTY_BRACES = re.compile(r"\s*\{ *\}")
-_TEMPLATE_ID = re.compile(rf"{_WORD_START}(?!template\b)(?:operator\s*\(\s*\)|(?!operator\b)[^\W\d]\w*+)\s*<(?![<=])")
+_TEMPLATE_ID = re.compile(
+    rf"{_WORD_START}(?!template\b)(?:operator\s*\(\s*\)|(?!operator\b)[^\W\d]\w*+)\s*<(?![<=])"
+)
 _ANGLE = re.compile(r"->|<=|>=(?!=)|&&|\|\||[<>();]")
-_BUILTIN_CALL = re.compile(rf"{_WORD_START}__(?:builtin|is|has|remove|add|make|reference|decay|underlying)\w*\s*\(")
+_BUILTIN_CALL = re.compile(
+    rf"{_WORD_START}__(?:builtin|is|has|remove|add|make|reference|decay|underlying)\w*\s*\("
+)
 _ASSIGNMENT_IN_SEQUENCE = re.compile(r"[(?:,&|]\s*\((?=[^(),;=?]*[^(),;=!<>?]=(?!=))")
 _DELETED = re.compile(r"(?<==)(\s*)delete\b")
 _CONTRACT = re.compile(rf"{_WORD_START}(?:pre|post)\s*\(")
 _MACRO_LIKE = re.compile(rf"{_WORD_START}_*[A-Z][A-Z0-9]*(?:_[A-Z0-9]+)*_*(?<=\w{{3}})\b(?!\s*(?:::|<))")
-_CLASS_MACRO = re.compile(r"((?:class|struct)\s+)([A-Z0-9]*_[A-Z0-9_]+)(?=\s+(?!final\b)\w+\s*(?:final\b|[:{]))")
+_CLASS_MACRO = re.compile(
+    r"((?:class|struct)\s+)([A-Z0-9]*_[A-Z0-9_]+)(?=\s+(?!final\b)\w+\s*(?:final\b|[:{]))"
+)
 _WORDY_TYPE = re.compile(r"(?:unsigned|signed|long|short|const|constexpr|static|consteval|operator)\s*\Z")
 
 
@@ -107,7 +113,9 @@ def _replacement(match: re.Match[str], text: str) -> str:
             return "extern"
         case "cast":
             is_specifier = _WORDY_TYPE.search(text, max(match.start() - 20, 0), match.start())
-            return found if is_specifier or text[: match.start()].rstrip().endswith("->") else "_" * len(found)
+            return (
+                found if is_specifier or text[: match.start()].rstrip().endswith("->") else "_" * len(found)
+            )
     return " " * len(found)
 
 
@@ -123,7 +131,9 @@ def parenthesis_end(text: str, start: int) -> int:
 
 def second_spellings(text: str) -> Iterator[str]:
     """Spellings that are tried only after a failure, as each would misread some valid code."""
-    text = _DELETED.sub(r"\1delet_", _without_contracts(text)) if "delete" in text else _without_contracts(text)
+    text = (
+        _DELETED.sub(r"\1delet_", _without_contracts(text)) if "delete" in text else _without_contracts(text)
+    )
     for match in _BUILTIN_CALL.finditer(text):
         text = _as_word(text, match.start(), parenthesis_end(text, match.start()))
     for match in _ASSIGNMENT_IN_SEQUENCE.finditer(text):

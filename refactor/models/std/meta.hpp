@@ -1,0 +1,6 @@
+#pragma once
+#if __cplusplus > 202302L
+namespace std::meta {
+using info = __type_info<void>;
+}
+#endif

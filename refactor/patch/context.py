@@ -1,0 +1,117 @@
+"""What a rule may ask about the project beyond its violation."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+
+from refactor import targets
+from refactor.engine.analysis import Analysis, Result, Task
+from refactor.project.options import Options
+from refactor.semantics.entities import Entity, Function, Meaning, Template, Variable
+from refactor.source.file import Span
+from refactor.syntax import lexer, tree
+from refactor.syntax.buffer import Range
+from refactor.targets import Dialect
+
+Identity = tuple[str, int]
+
+
+def identities(meaning: Meaning) -> set[Identity]:
+    """Where an entity is declared. Entities of different units are the same if these meet."""
+    if isinstance(meaning, Function | Template):
+        places = [item.syntax.name.last.at for item in meaning.declarations if item.syntax.name]
+    elif isinstance(meaning, Variable):
+        places = [syntax.name.last.at for syntax in meaning.declarations if syntax.name] or [
+            meaning.at
+        ] * bool(meaning.at)
+    else:
+        places = [meaning.at] if isinstance(meaning, Entity) and meaning.at else []
+    return {(span.path, span.start) for span in (at.site() for at in places if at)}
+
+
+@dataclass
+class Mentions:
+    """Every place where a name is written in the units that see an entity."""
+
+    results: list[Result] = field(default_factory=list)
+    """Of those units, with all code that holds the name bound."""
+    uses: list[tuple[Range, Result]] = field(default_factory=list)
+    """Where the name means the entity, or an overload set with it."""
+    unexplained: list[Span] = field(default_factory=list)
+    """Where it is not known what the name means: unparsed code, an unknown object, a skipped `#if` branch."""
+
+
+class Context:
+    def __init__(self, analysis: Analysis, task: Task) -> None:
+        self.analysis = analysis
+        self.task = task
+
+    @property
+    def options(self) -> Options:
+        return self.analysis.project.options
+
+    @property
+    def dialects(self) -> list[Dialect]:
+        """A fix must satisfy all of them."""
+        flags = self.task.spec.flags
+        return [targets.dialect(target, flags.std) for target in flags.targets]
+
+    def can_edit(self, span: Span) -> bool:
+        return self.analysis.project.owns(span.path)
+
+    def results_seeing(self, entity: Entity) -> list[Result]:
+        """The units that declare the entity and write its name, analysed with that name watched."""
+        word = entity.name if entity.name.isidentifier() else "operator"
+        watched = frozenset([entity.name, word])
+        tasks = self.analysis.tasks_reading({path for path, _ in identities(entity)})
+        read = self.analysis.workspace.read
+        return [
+            self.analysis.result(task, watched)
+            for task in tasks
+            if any(word in read(path).text for path in task.roots) or task is self.task
+        ]
+
+    def declarations(self, function: Function) -> list[tree.FunctionDecl]:
+        """All declarations of a function, or of its template, in all units: friends and definitions too."""
+        own = identities(function)
+        found = {item.syntax.at.site(): item.syntax for item in function.declarations}
+        for result in self.results_seeing(function) if not function.is_lambda else ():
+            for node, declared in result.unit.declarations if result.unit else ():
+                if node.text == function.name and not own.isdisjoint(identities(declared)):
+                    found.setdefault(node.at.site(), node)
+        return list(found.values())
+
+    def mentions(self, entity: Entity, within: Range | None = None) -> Mentions:
+        """`within` is the scope of a local name."""
+        own = identities(entity)
+        mentions = Mentions(self.results_seeing(entity))
+        explained = set(own)
+        written: dict[Identity, Span] = {}
+        for result in mentions.results:
+            if result.unit is None:
+                continue
+            for at, meanings in result.unit.mentions:
+                span = at.site()
+                explained.add((span.path, span.start))
+                explained.update(place for meaning in meanings for place in identities(meaning))
+                if any(not own.isdisjoint(identities(meaning)) for meaning in meanings):
+                    mentions.uses.append((at, result))
+            written |= {(span.path, span.start): span for span in _occurrences(entity.name, result, within)}
+        mentions.unexplained = [span for place, span in written.items() if place not in explained]
+        return mentions
+
+
+def _occurrences(name: str, result: Result, within: Range | None) -> Iterator[Span]:
+    assert result.unit
+    source, bounds = result.unit.source, within and within.site()
+    for buffer in source.buffers:
+        if buffer.file.path in result.task.roots and name in buffer.words:
+            for token in lexer.tokens(buffer.text, None, 0, len(buffer.text)):
+                if token.text == name:
+                    span = Range(buffer, token.offset, token.offset + len(name)).site()
+                    yield from [span] if not bounds or bounds.contains(span) else []
+    for branch in source.skipped:
+        is_relevant = bounds.contains(branch) if bounds else branch.path in result.task.roots
+        if is_relevant and name in lexer.words(lexer.clean(branch.text)):
+            yield branch

@@ -1,0 +1,123 @@
+"""Compares the analysis after some edits with that before them."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+
+from refactor.engine.analysis import Analysis, Result, Task
+from refactor.semantics import bound
+from refactor.semantics.violations import Doubt, Violation
+from refactor.source import edit
+from refactor.source.edit import Edit
+from refactor.source.file import Span
+
+Place = tuple[str, int]
+
+
+@dataclass(frozen=True)
+class Trial:
+    """A state of the files, and the edits that lead to it from `base`."""
+
+    base: Analysis
+    analysis: Analysis
+    edits: dict[str, list[Edit]] = field(default_factory=dict)
+
+    def then(self, edits: list[Edit]) -> Trial:
+        """`edits` are of the files as they are in this state."""
+        total = dict(self.edits)
+        for path, group in edit.by_path(edits).items():
+            total[path] = edit.compose(self.base.workspace.read(path).text, total.get(path, []), group)
+        return Trial(self.base, self.analysis.edited(edits), total)
+
+    @property
+    def all_edits(self) -> tuple[Edit, ...]:
+        return tuple(one for path in sorted(self.edits) for one in self.edits[path])
+
+    def before(self, span: Span) -> Place:
+        """A place of the base. All of a replaced range counts as its start."""
+        inside = (e.start for e in self.edits.get(span.path, ()) if e.start <= span.start < e.end)
+        return span.path, next(inside, span.start)
+
+    def after(self, span: Span) -> Place:
+        """A place of this state, as a place of the base."""
+        return span.path, edit.origin(span.start, self.edits.get(span.path, ()))
+
+    def touches_line(self, span: Span) -> bool:
+        """Whether an edit is on the lines of a span of this state."""
+        edits = self.edits.get(span.path, ())
+        start, end = (
+            edit.origin(o, edits) for o in (span.file.line_start(span.start), span.file.line_end(span.end))
+        )
+        return any(one.start <= end and start <= one.end for one in edits)
+
+
+@dataclass
+class Verdict:
+    errors: list[tuple[Violation, Task]] = field(default_factory=list)
+    """The one to mend, if it is still there, and those that are new."""
+    doubts: list[Doubt] = field(default_factory=list)
+    rebound: str | None = None
+    """A call that now resolves to another function."""
+    broken: str | None = None
+    """A fault that has nothing to do with constant evaluation."""
+
+
+def recheck(trial: Trial, target: Span, home: Task) -> Verdict:
+    """`target` is the place, in the base, of the violation to mend, and `home` a unit that has it."""
+    verdict = Verdict()
+    goal = trial.before(target)
+    for task in dict.fromkeys([home, *trial.base.tasks_reading(trial.edits.keys())]):
+        old, new = trial.base.result(task), trial.analysis.result(task)
+        if new.failure and not old.failure:
+            verdict.broken = new.failure.message
+        known = {trial.before(v.place.site()) for v in (*old.errors, *_generic_errors(old))} - {goal}
+        verdict.errors += [(v, task) for v in new.errors if trial.after(v.place.site()) not in known]
+        verdict.errors += [
+            (v, task) for v in _generic_errors(new) if trial.after(v.place.site()) not in known | {goal}
+        ]
+        doubted = {trial.before(doubt.at.site()) for doubt in _doubts(old)} - {goal}
+        for doubt in _doubts(new):
+            span = doubt.at.site()
+            place = trial.after(span)
+            is_new = place not in doubted and (doubt.is_call or place == goal or trial.touches_line(span))
+            if is_new:
+                verdict.doubts.append(doubt)
+        if task is home:
+            verdict.rebound = _rebound(trial, old, new)
+    return verdict
+
+
+def _doubts(result: Result) -> list[Doubt]:
+    return [*result.doubts, *(outcome for outcome in result.generic_outcomes if isinstance(outcome, Doubt))]
+
+
+def _generic_errors(result: Result) -> list[Violation]:
+    """Those of templates that are not instantiated here, as their users may be elsewhere."""
+    return [outcome for outcome in result.generic_outcomes if isinstance(outcome, Violation)]
+
+
+def _calls(result: Result) -> Iterator[tuple[Span, str, Span]]:
+    for full in (full for region in result.regions for full in region.expressions):
+        for call in full.expression.walk():
+            if (
+                isinstance(call, bound.Call)
+                and call.function.at
+                and not (call.at.is_model or call.function.is_model)
+            ):
+                yield call.at.site(), call.function.name, call.function.at.site()
+
+
+def _rebound(trial: Trial, old: Result, new: Result) -> str | None:
+    callees: dict[tuple[Place, str], set[Place]] = {}
+    for call, name, callee in _calls(old):
+        callees.setdefault((trial.before(call), name), set()).add(trial.before(callee))
+    for call, name, callee in _calls(new):
+        earlier = callees.get((trial.after(call), name))
+        is_moved = any(
+            one.start == trial.after(callee)[1] and name in one.text
+            for one in trial.edits.get(callee.path, ())
+        )
+        if earlier and trial.after(callee) not in earlier and not is_moved:
+            return f"the call of `{name}` on line {call.line} would resolve to another overload"
+    return None

@@ -1,0 +1,1 @@
+"""Which files there are, and the flags that each is compiled with."""

@@ -1,0 +1,106 @@
+"""Finds the C++ files below some paths, skipping what git would."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Iterable, Iterator, Sequence
+from typing import TYPE_CHECKING
+
+from refactor.errors import RefactorError
+
+if TYPE_CHECKING:
+    from pathspec import GitIgnoreSpec
+
+SOURCES = (".cpp", ".cc", ".cxx", ".c++", ".C", ".cu", ".cppm", ".ixx", ".ccm", ".cxxm", ".mpp")
+HEADERS = (".h", ".hpp", ".hh", ".hxx", ".h++", ".H", ".cuh")
+FRAGMENTS = (".inl", ".ipp", ".tpp", ".tcc", ".txx", ".inc", ".def")
+"""Files that make sense only where they are included."""
+
+_Rules = tuple[tuple[str, "GitIgnoreSpec"], ...]
+
+
+def cpp_files(paths: Sequence[str], exclude: Sequence[str] = ()) -> list[str]:
+    """Real paths, sorted. A file that is named is taken whatever its name."""
+    found: set[str] = set()
+    for path in paths:
+        if os.path.isdir(path):
+            files = files_below(os.path.realpath(path), exclude)
+            found.update(
+                os.path.realpath(f) if os.path.islink(f) else f
+                for f in files
+                if f.endswith(SOURCES + HEADERS + FRAGMENTS)
+            )
+        elif os.path.isfile(path):
+            found.add(os.path.realpath(path))
+        else:
+            raise RefactorError(
+                f"{path}: {'not a regular file' if os.path.exists(path) else 'no such file or directory'}"
+            )
+    return sorted(found)
+
+
+def repository_root(folder: str) -> str | None:
+    while not os.path.exists(os.path.join(folder, ".git")):
+        folder, child = os.path.split(folder)
+        if not child:
+            return None
+    return folder
+
+
+def files_below(folder: str, exclude: Sequence[str] = ()) -> Iterator[str]:
+    rules: _Rules = ()
+    root = repository_root(folder)
+    if root:
+        rules += _read_rules(root, os.path.join(".git", "info", "exclude"))
+        above = root
+        for name in os.path.relpath(folder, root).split(os.sep) if folder != root else ():
+            rules += _read_rules(above)
+            above = os.path.join(above, name)
+    excluded = ((os.path.realpath(os.curdir), _spec(exclude)),) if exclude else ()
+    return _walk(folder, rules, excluded)
+
+
+def _spec(lines: Iterable[str]) -> GitIgnoreSpec:
+    from pathspec import GitIgnoreSpec  # slow to import, and not needed for a single file
+
+    valid = []
+    for line in lines:
+        try:
+            GitIgnoreSpec.from_lines([line])
+        except ValueError:
+            continue  # git passes over a malformed pattern too
+        valid.append(line)
+    return GitIgnoreSpec.from_lines(valid)
+
+
+def _read_rules(folder: str, name: str = ".gitignore") -> _Rules:
+    try:
+        with open(os.path.join(folder, name), encoding="utf-8-sig", errors="surrogateescape") as file:
+            return ((folder, _spec(file.read().splitlines())),)
+    except OSError:
+        return ()
+
+
+def _is_ignored(path: str, rules: _Rules) -> bool:
+    for folder, spec in reversed(rules):
+        if (
+            path.startswith(folder)
+            and (verdict := spec.check_file(path[len(folder) :].lstrip(os.sep)).include) is not None
+        ):
+            return verdict
+    return False
+
+
+def _walk(folder: str, rules: _Rules, excluded: _Rules) -> Iterator[str]:
+    try:
+        entries = sorted(os.scandir(folder), key=lambda entry: entry.name)
+    except OSError as error:
+        raise RefactorError(f"cannot read {folder}: {error.strerror}") from None
+    if any(entry.name == ".gitignore" for entry in entries):
+        rules += _read_rules(folder)
+    for entry in entries:
+        if entry.is_dir(follow_symlinks=False):
+            if entry.name != ".git" and not _is_ignored(entry.path + "/", rules + excluded):
+                yield from _walk(entry.path, rules, excluded)
+        elif entry.is_file() and not _is_ignored(entry.path, rules + excluded):
+            yield entry.path

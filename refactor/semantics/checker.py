@@ -1,0 +1,379 @@
+"""Walks the code that a compiler would compile, from the declarations of some buffers outwards."""
+
+from __future__ import annotations
+
+from collections import deque
+from collections.abc import Iterable, Iterator
+from contextlib import suppress
+from dataclasses import dataclass, replace
+
+from refactor.semantics import (
+    bound,
+    classes,
+    constants,
+    declaration_rules,
+    declare,
+    enums,
+    expressions,
+    functions,
+    immediacy,
+    namespaces,
+    roots,
+    statements,
+    templates,
+    typenames,
+    variables,
+)
+from refactor.semantics.entities import (
+    Class,
+    Closure,
+    Entity,
+    Enum,
+    Function,
+    Namespace,
+    Storage,
+    Template,
+    Variable,
+)
+from refactor.semantics.evaluation import verdicts
+from refactor.semantics.evaluation.failure import Cause, NotConstant
+from refactor.semantics.outcomes import Aftermath, Undecided
+from refactor.semantics.scope import Demand, FullExpression, Region, Scope, Unit
+from refactor.semantics.types import bare, is_const, referent
+from refactor.semantics.violations import Doubt, Kind, Outcome, Passed, Violation
+from refactor.syntax import parser, tree
+from refactor.syntax.buffer import Buffer, Range
+
+
+@dataclass(frozen=True, slots=True)
+class Route:
+    """How the walk came to an entity."""
+
+    instantiations: tuple[tuple[Range, Function], ...] = ()
+    doubt: str | None = None
+    is_generic: bool = False
+    """In a template as it is written, with no arguments."""
+
+
+class Checker:
+    def __init__(self, unit: Unit) -> None:
+        self._unit = unit
+        self._pending: deque[tuple[Entity, Route]] = deque()
+        self._doubtful: deque[tuple[Entity, Route]] = deque()
+        self._seen: set[Entity] = set()
+        self._instantiated: set[tree.FunctionDecl] = set()
+        self.outcomes: list[Outcome] = []
+        self.generic_outcomes: list[Outcome] = []
+        """From templates without arguments. They count only at places where no instance says anything."""
+        self.regions: list[Region] = []
+
+    def check(self, buffers: Iterable[Buffer]) -> None:
+        for buffer in buffers:
+            if self._unit.interest.concerns_words(buffer.words) or "[" in buffer.text:
+                self._block(parser.parse(buffer), self._unit.root.scope, Route())
+        while self._pending or self._doubtful:
+            entity, route = (self._pending or self._doubtful).popleft()
+            if entity not in self._seen:
+                self._seen.add(entity)
+                self._guarded(entity, route)
+
+    def _has_instance(self, function: Function) -> bool:
+        """Instances are visited first, and say more than the template on its own."""
+        return function.definition is not None and function.definition.syntax in self._instantiated
+
+    def _guarded(self, entity: Entity, route: Route) -> None:
+        try:
+            self._entity(entity, route)
+        except Undecided:
+            pass
+        except RecursionError:
+            self._unit.depth = 0
+            if entity.at:
+                self._add(Doubt(entity.at, "the code nests deeper than the limit"), route)
+
+    def _reach(self, entity: Entity, route: Route) -> None:
+        if entity not in self._seen:
+            (self._doubtful if route.doubt or route.is_generic else self._pending).append((entity, route))
+
+    def _block(self, block: tree.Block, scope: Scope, route: Route, *, whole: bool = False) -> None:
+        for item in block.items:
+            if whole or self._unit.interest.concerns_declaration(item.at):
+                for node in item.nodes:
+                    with suppress(Undecided):
+                        self._declaration(node, scope, route)
+
+    def _declaration(self, node: tree.Node, scope: Scope, route: Route) -> None:
+        region = Region(scope.owner)
+        own = scope.within(scope.context._replace(region=region))
+        if isinstance(node, tree.NamespaceDecl) and isinstance(scope.holder, Namespace):
+            if inner := namespaces.child(scope.holder, node.text):
+                self._block(node.body, inner.scope, route)
+        elif isinstance(node, tree.StaticAssert):
+            statements.check_assertion(node, own)
+        elif isinstance(node, tree.ConstevalBlock):
+            statements.Binder(None, node, own).statement(node, own)
+        elif isinstance(node, tree.Unparsed):
+            region.unparsed.append((node.at, expressions.UNPARSED))
+        elif isinstance(node, tree.EnumDecl):
+            self._reach(enums.enum_of(node, scope), route)
+        elif isinstance(node, tree.AliasDecl) and not node.heads:
+            typenames.resolve_quietly(node.type, own)
+        elif isinstance(node, tree.ClassDecl) and node.is_instantiation and node.name:
+            self._instantiate_members(
+                typenames.resolve(tree.NamedType(node.at, node.name), own), node.at, route
+            )
+        elif isinstance(node, tree.FunctionDecl | tree.VariableDecl | tree.ClassDecl):
+            self._definition(node, scope, route)
+        self._region(region, route)
+
+    def _definition(
+        self, node: tree.FunctionDecl | tree.VariableDecl | tree.ClassDecl, scope: Scope, route: Route
+    ) -> None:
+        for violation in declaration_rules.of_syntax(node, self._unit):
+            self._add(violation, replace(route, is_generic=False))
+        if isinstance(node, tree.ClassDecl) and not node.body:
+            return
+        if isinstance(node, tree.ClassDecl) and not node.name:
+            entity: Entity = declare.class_of(node, scope)
+        elif isinstance(node, tree.VariableDecl) and not node.name:
+            entity = declare.whole_variable(node, scope)
+        else:
+            entity = roots.entity_of(node, scope)
+        is_generic = any(argument.is_vague for argument in entity.all_arguments())
+        if isinstance(entity, Function) and isinstance(node, tree.FunctionDecl):
+            self._function_declaration(
+                entity, node, scope, replace(route, is_generic=route.is_generic or is_generic)
+            )
+            if not node.is_definition:
+                return
+        # The members of an instance are instantiated only where they are used.
+        is_member_of_instance = (
+            _is_implicit_instance(entity.parent) and not route.is_generic and not node.heads
+        )
+        if not (
+            is_member_of_instance and not (isinstance(entity, Variable) and entity.storage is Storage.FIELD)
+        ):
+            self._reach(entity, replace(route, is_generic=route.is_generic or is_generic))
+
+    def _function_declaration(
+        self, function: Function, node: tree.FunctionDecl, scope: Scope, route: Route
+    ) -> None:
+        if self._unit.interest.has_own_consteval:
+            for violation in declaration_rules.of_function(function, node, function.syntax, self._unit):
+                self._add(violation, replace(route, is_generic=False))
+        self._unit.declarations.append((node, function))
+        if (
+            self._unit.dialect.eager_defaults
+            and not function.says("consteval")
+            and not function.is_instantiated
+        ):
+            region = Region(function)
+            for index, parameter in enumerate(node.type.parameters):
+                if parameter.default:
+                    value = functions.default_argument(function, index, parameter.default.at).operands[0]
+                    scope.within(scope.context._replace(region=region)).record(value)
+            self._region(region, route)
+
+    def _instantiate_members(self, cls: object, at: Range, route: Route) -> None:
+        for node in classes.members(classes.definition(cls).body) if isinstance(cls, Class) else ():
+            if isinstance(node, tree.FunctionDecl) and isinstance(cls, Class) and not node.type.requires:
+                for member in classes.own_members(cls, node.text):
+                    if isinstance(member, Function) and member.syntax is node:
+                        self._reach(member, replace(route, instantiations=((at, member),)))
+
+    def _entity(self, entity: Entity, route: Route) -> None:
+        if isinstance(entity, Function):
+            if entity.definition and not (route.is_generic and self._has_instance(entity)):
+                self._instantiated.update(
+                    () if route.is_generic or route.doubt else [entity.definition.syntax]
+                )
+                self._region(statements.body(entity).region, route, entity)
+        elif isinstance(entity, Closure):
+            operator = entity.call_operator
+            if isinstance(operator, Template):
+                generic = functions.instance(operator, templates.unknown_arguments(operator.declarations[0]))
+                self._reach(generic, replace(route, is_generic=True))
+            else:
+                self._reach(operator, route)
+        elif isinstance(entity, Class):
+            defined = classes.definition(entity)
+            classes.bases(entity)
+            self._region(defined.scope.context.region, route)
+            self._block(defined.body, defined.scope, route, whole=entity.name in self._unit.interest.hot)
+        elif isinstance(entity, Enum):
+            for enumerator in entity.enumerators.values():
+                if enumerator.syntax.value and not isinstance(enumerator.syntax.value, tree.Literal):
+                    with suppress(Undecided):
+                        enums.value(enumerator)
+            self._region(enums.inner_scope(entity).context.region, route)
+        elif isinstance(entity, Variable):
+            self._variable(entity, route)
+
+    def _variable(self, variable: Variable, route: Route) -> None:
+        scope, syntax = variable.scope, variable.syntax
+        variables.type_of(variable)
+        if syntax:
+            operands = [(syntax.width, "the width of a bit-field")] if syntax.width else []
+            operands += [
+                (value, "an alignment")
+                for value in syntax.constants
+                if typenames.is_type(value, scope) is False
+            ]
+            for value, role in operands:
+                with suppress(Undecided):
+                    constants.integer(expressions.bind(value, scope), role, scope)
+        if variable.storage is not Storage.FIELD:
+            variables.definition(variable)
+            for outcome in immediacy.consteval_only_variable(variable, scope.context):
+                self._add(outcome, route)
+        elif (
+            self._unit.dialect.eager_defaults
+            and not variable.is_instantiated
+            and (default := variables.initializer(variable))
+        ):
+            scope.record(default)
+        self._region(scope.context.region, route)
+
+    def _region(self, region: Region, route: Route, function: Function | None = None) -> None:
+        self.regions.append(region)
+        is_consteval = function is not None and function.says("consteval")
+        escalates = function is not None and immediacy.may_escalate(function)
+        for full in region.expressions:
+            self._follow(full, route)
+            is_free = (
+                is_consteval
+                or full.context.is_immediate
+                or (escalates and function and immediacy.is_immediate(function))
+            )
+            found = (
+                list(immediacy.passed_calls(full.expression))
+                if is_free
+                else immediacy.outcomes(full, self._unit)
+            )
+            if escalates:
+                # Whatever such a call turns out to be, it is no error here.
+                found = [Passed(outcome.at) for outcome in found if isinstance(outcome, Passed)]
+            if full.demand is Demand.CONSTANT and not any(
+                isinstance(outcome, Violation) for outcome in found
+            ):
+                found += self._constant(full)
+            for outcome in found:
+                self._add(outcome, route)
+        for entity, context in region.entities:
+            inner = replace(route, doubt=route.doubt or context.doubt)
+            if not isinstance(entity, Variable):
+                self._reach(entity, inner)
+            elif not (is_consteval or escalates or context.is_immediate):
+                for outcome in immediacy.consteval_only_variable(entity, context):
+                    self._add(outcome, route)
+            for syntax in entity.declarations if isinstance(entity, Variable) else ():
+                for violation in declaration_rules.of_syntax(syntax, self._unit):
+                    self._add(violation, inner)
+        for at, message, context in region.problems:
+            self._add(
+                Doubt(at, context.doubt, False)
+                if context.doubt
+                else Violation(Kind.CONSTANT, at, self._unit, message=message),
+                route,
+            )
+        for at, reason in region.unparsed:
+            if not is_consteval and not at.words().isdisjoint(self._unit.interest.immediate):
+                self._add(Doubt(at, reason), route)
+
+    def _constant(self, full: FullExpression) -> Iterator[Outcome]:
+        at = full.expression.at
+        try:
+            verdicts.value(full, self._unit)
+        except Aftermath:
+            return
+        except Undecided as failure:
+            yield Doubt(at, failure.reason, is_call=False)
+        except NotConstant as failure:
+            if full.context.doubt:
+                yield Doubt(at, full.context.doubt, is_call=False)
+            elif not (full.role == constants.ARRAY_BOUND and _is_folded(failure)):
+                yield Violation(Kind.CONSTANT, at, self._unit, full.expression, full, failure=failure)
+
+    def _follow(self, full: FullExpression, route: Route) -> None:
+        """Queue what the expression has instantiated."""
+        if route.is_generic:
+            return
+        route = replace(route, doubt=route.doubt or full.context.doubt)
+        pending = [(full.expression, route)]
+        while pending:
+            expression, route = pending.pop()
+            if isinstance(expression, bound.Call | bound.FunctionRef):
+                function = expression.function
+                if (function.is_instantiated or function.is_implicit) and self._is_worth_a_visit(function):
+                    self._reach(
+                        function,
+                        replace(route, instantiations=((expression.at, function), *route.instantiations)),
+                    )
+                self._reach_instance(function.parent, route)
+            elif isinstance(expression, bound.VariableRef) and not expression.variable.function:
+                if expression.variable.is_instantiated and not expression.variable.is_model:
+                    self._reach(expression.variable, route)
+                self._reach_instance(expression.variable.parent, route)
+            elif isinstance(expression, bound.Aggregate):
+                self._reach_instance(bare(expression.type), route)
+            elif isinstance(expression, bound.Lambda):
+                self._reach(expression.closure, route)
+            elif isinstance(expression, bound.Opaque) and expression.doubt:
+                route = replace(route, doubt=route.doubt or expression.doubt)
+            pending += [(operand, route) for operand in expression.operands]
+
+    def _reach_instance(self, cls: object, route: Route) -> None:
+        if isinstance(cls, Class) and _is_implicit_instance(cls) and not cls.is_model and not cls.is_vague:
+            self._reach(cls, route)
+
+    def _is_worth_a_visit(self, function: Function) -> bool:
+        if function in self._seen:
+            return False
+        if function.is_model:
+            return self._unit.interest.has_own_consteval and immediacy.involves_user_code(function)
+        definition = function.definition
+        if definition is None or self._unit.interest.concerns(definition.syntax.at):
+            return definition is not None
+        return self._unit.interest.has_own_consteval and (
+            function.is_defaulted or immediacy.involves_user_code(function)
+        )
+
+    def _add(self, outcome: Outcome, route: Route) -> None:
+        if isinstance(outcome, Violation):
+            outcome = replace(outcome, instantiations=list(route.instantiations))
+            doubt = route.doubt or self._unit.source.doubt_about(outcome.place.site())
+            if doubt:
+                outcome = Doubt(outcome.place, doubt, outcome.kind is not Kind.CONSTANT)
+            elif route.is_generic and not _is_independent(outcome):
+                outcome.is_error = False
+        elif outcome.at.is_model:
+            return
+        is_firm = isinstance(outcome, Violation) and outcome.is_error
+        (self.generic_outcomes if route.is_generic and not is_firm else self.outcomes).append(outcome)
+
+
+def _is_implicit_instance(entity: Entity | None) -> bool:
+    if not isinstance(entity, Class) or not entity.is_instantiated or isinstance(entity, Closure):
+        return False
+    if isinstance(entity.scope.owner, Function):
+        return False  # a local class is instantiated with its function, members and all
+    try:
+        heads = classes.definition(entity).syntax.heads
+    except Undecided:
+        return True
+    return not (heads and not heads[-1].parameters)
+
+
+def _is_independent(violation: Violation) -> bool:
+    """Whether compilers reject it in the template as it is written."""
+    expression, failure = violation.expression, violation.failure
+    if expression is None or any(part.type.is_vague for part in expression.walk()):
+        return False
+    if failure and failure.cause not in (Cause.READ, Cause.REFERENCE):
+        return False
+    return not any(isinstance(part, bound.Opaque | bound.Default) for part in expression.walk())
+
+
+def _is_folded(failure: NotConstant) -> bool:
+    """Compilers fold a const variable in an array bound, with a warning at most."""
+    return isinstance(failure.entity, Variable) and is_const(referent(variables.type_of(failure.entity)))

@@ -1,0 +1,137 @@
+"""Concepts, requires-clauses and requires-expressions."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from functools import partial
+
+from refactor.semantics import constants, expressions, functions, lookup, templates, typenames
+from refactor.semantics.entities import Declared, Template, TemplateParameter
+from refactor.semantics.outcomes import Invalid, Undecided
+from refactor.semantics.scope import Scope
+from refactor.semantics.types import SEVERAL, Argument, flattened
+from refactor.syntax import tree
+
+
+def _clauses(item: Declared[tree.Declaration]) -> list[tree.Expr]:
+    trailing = item.syntax.type.requires if isinstance(item.syntax, tree.FunctionDecl) else None
+    return [clause for clause in (item.head.requires if item.head else None, trailing) if clause]
+
+
+def is_constrained(item: Declared[tree.Declaration], parameters: Sequence[TemplateParameter]) -> bool:
+    return bool(_clauses(item)) or any(parameter.constraint for parameter in parameters)
+
+
+def require(
+    item: Declared[tree.Declaration],
+    parameters: Sequence[TemplateParameter],
+    arguments: Sequence[Argument],
+    scope: Scope,
+) -> None:
+    """Raise `Invalid` unless the declaration's constraints are satisfied."""
+    scope = scope.strict()
+    doubt = None
+    checks = [
+        partial(models, argument, parameter.constraint)
+        for parameter, value in zip(parameters, arguments, strict=False)
+        if parameter.constraint
+        for argument in flattened([value])
+    ]
+    for check in [*checks, *(partial(satisfied, clause) for clause in _clauses(item))]:
+        try:
+            holds = check(scope)
+        except Undecided as failure:
+            doubt = Undecided(failure.reason)
+            continue
+        if not holds:
+            raise Invalid(f"the constraints of `{item.syntax.text}` are not satisfied")
+    if doubt:
+        raise doubt
+
+
+def models(argument: Argument, concept: tree.Name, scope: Scope) -> bool:
+    """Whether `concept<argument, ...>` holds."""
+    template = lookup.find(concept, scope)[0]
+    if not isinstance(template, Template) or argument is SEVERAL:
+        raise Undecided(f"the concept `{concept.last.text}` cannot be worked out")
+    written = [argument, *templates.written_arguments(concept.last.arguments or [], scope)]
+    return concept_holds(template, templates.arguments_for(template, written, scope))
+
+
+def concept_holds(concept: Template, arguments: tuple[Argument, ...]) -> bool:
+    item = concept.declarations[0]
+    if not isinstance(item.syntax, tree.ConceptDecl):
+        raise Undecided(f"`{concept.name}` is no concept")
+    if arguments not in concept.instances:
+        concept.instances[arguments] = f"the concept `{concept.name}` depends on itself"
+        try:
+            with templates.deeper(item.scope.unit):
+                concept.instances[arguments] = satisfied(
+                    item.syntax.constraint, templates.binding(item, arguments)
+                )
+        except Undecided as failure:
+            concept.instances[arguments] = failure.reason
+    known = concept.instances[arguments]
+    if isinstance(known, str):
+        raise Undecided(known)
+    return bool(known)
+
+
+def satisfied(constraint: tree.Expr, scope: Scope) -> bool:
+    while isinstance(constraint, tree.Paren):
+        constraint = constraint.inner
+    if isinstance(constraint, tree.Binary) and constraint.operator in ("&&", "||"):
+        decisive = constraint.operator == "||"
+        try:
+            if satisfied(constraint.left, scope) == decisive:
+                return decisive
+        except Undecided:
+            if satisfied(constraint.right, scope) == decisive:
+                return decisive
+            raise
+        return satisfied(constraint.right, scope)
+    scope = scope.within(scope.context._replace(is_strict=True, is_unevaluated=False))
+    try:
+        return constants.condition(expressions.bind(constraint, scope), "a constraint", scope)
+    except Invalid:
+        return False
+
+
+def requirements_hold(syntax: tree.Requires, scope: Scope) -> bool:
+    scope = scope.unevaluated()
+    doubt = None
+    try:
+        signature = tree.FunctionType(syntax.at, None, syntax.parameters, syntax.at)
+        scope = functions.with_parameters(signature, scope)[0]
+        for requirement in syntax.requirements:
+            try:
+                if not _holds(requirement, scope):
+                    return False
+            except Invalid:
+                raise
+            except Undecided as failure:
+                doubt = failure
+    except Invalid:
+        return False
+    if doubt:
+        raise doubt
+    return True
+
+
+def _holds(requirement: tree.Requirement, scope: Scope) -> bool:
+    operand = requirement.operand
+    if requirement.kind == "type" and isinstance(operand, tree.TypeExpr):
+        if typenames.resolve(operand, scope).is_vague:
+            raise Undecided("a required type is not known")
+        return True
+    assert isinstance(operand, tree.Expr)
+    if requirement.kind == "nested":
+        return satisfied(operand, scope)
+    result = typenames.type_for_decltype(
+        expressions.resolved(expressions.bind(operand, scope)), is_name=False
+    )
+    if requirement.constraint and not models(result, requirement.constraint, scope):
+        return False
+    if requirement.noexcept:
+        raise Undecided("`noexcept` is not worked out")
+    return True

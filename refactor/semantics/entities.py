@@ -1,0 +1,325 @@
+"""What names stand for. Entities are made on lookup, and hold their syntax until more is asked of them."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from enum import Enum as _Enum
+from typing import TYPE_CHECKING, Generic, TypeVar
+
+from refactor.semantics.types import Argument, Placeholder, Type, flattened
+from refactor.syntax import tree
+from refactor.syntax.buffer import Range
+
+if TYPE_CHECKING:
+    from refactor.semantics.bound import Expr
+    from refactor.semantics.scope import Scope
+
+_Syntax = TypeVar("_Syntax", bound=tree.Declaration, covariant=True)
+
+
+@dataclass(frozen=True, slots=True)
+class Declared(Generic[_Syntax]):
+    """A declaration, and the scope in which its names are looked up."""
+
+    syntax: _Syntax
+    scope: Scope
+    head: tree.TemplateHead | None = None
+    """Its own template head, as against those of the classes around it."""
+
+
+class Entity:
+    def __init__(self, name: str, at: Range | None, parent: Entity | None) -> None:
+        self.name = name
+        self.at = at
+        self.parent = parent
+        self.template: Template | None = None
+        self.arguments: tuple[Argument, ...] = ()
+        self.memo: dict[object, object] = {}
+
+    @property
+    def is_model(self) -> bool:
+        return self.at is not None and self.at.is_model
+
+    @property
+    def is_instantiated(self) -> bool:
+        """Whether it results from the instantiation of a templated entity."""
+        return self.template is not None or (self.parent is not None and self.parent.is_instantiated)
+
+    def all_arguments(self) -> list[Argument]:
+        """Its template arguments and those of everything around it."""
+        return [*self.arguments, *(self.parent.all_arguments() if self.parent else ())]
+
+    @property
+    def qualified_name(self) -> str:
+        outer = self.parent.qualified_name if self.parent else ""
+        return f"{outer}::{self}" if outer and self.name else outer or str(self)
+
+    def __str__(self) -> str:
+        listed = ", ".join(map(str, flattened(self.arguments)))
+        return (
+            f"{self.name}<{listed}>" if self.template and not self.name.startswith("operator") else self.name
+        )
+
+    def __repr__(self) -> str:
+        return f"{type(self).__name__}({self.qualified_name})"
+
+
+class Namespace(Entity):
+    scope: Scope
+
+    def __init__(self, name: str, at: Range | None, parent: Namespace | None) -> None:
+        super().__init__(name, at, parent)
+        self.blocks: list[tree.Block] = []
+        self.members: dict[str, list[Meaning]] = {}
+        self.children: dict[str, Namespace | None] = {}
+
+
+class UserType(Entity, Type):
+    def __init__(self, name: str, at: Range | None, parent: Entity | None) -> None:
+        super().__init__(name, at, parent)
+        self._is_vague: bool | None = None
+
+    def parts(self) -> Sequence[Argument]:
+        return self.all_arguments()
+
+    @property
+    def is_vague(self) -> bool:
+        if self._is_vague is None:
+            self._is_vague = any(argument.is_vague for argument in self.all_arguments())
+        return self._is_vague
+
+    @property
+    def is_dependent(self) -> bool:
+        return False
+
+
+class Class(UserType):
+    def __init__(self, name: str, at: Range, parent: Entity | None, scope: Scope) -> None:
+        super().__init__(name, at, parent)
+        self.scope = scope
+        self.declarations: list[Declared[tree.ClassDecl]] = []
+        self.members: dict[str, list[Meaning]] = {}
+
+
+class Closure(Class):
+    call_operator: Function | Template
+
+    def __init__(self, syntax: tree.Lambda, scope: Scope) -> None:
+        super().__init__("(lambda)", syntax.function.head_at, scope.context.function or scope.owner, scope)
+        self.syntax = syntax
+        self.initialized_captures: list[Variable] = []
+        self.used: set[Variable] = set()
+        """Variables of the functions around it that its body was seen to name."""
+
+    @property
+    def has_captures(self) -> bool:
+        return bool(self.syntax.default_capture or self.syntax.captures)
+
+
+class Enum(UserType):
+    def __init__(self, declared: Declared[tree.EnumDecl]) -> None:
+        syntax = declared.syntax
+        super().__init__(syntax.text or "(unnamed)", (syntax.name or syntax).at, declared.scope.owner)
+        self.declared = declared
+        self.is_scoped = syntax.is_scoped
+        self.enumerators = {
+            e.name: Enumerator(self, e, index) for index, e in enumerate(syntax.enumerators or ())
+        }
+
+
+class Enumerator(Entity):
+    def __init__(self, enum: Enum, syntax: tree.Enumerator, index: int) -> None:
+        super().__init__(syntax.name, syntax.at, enum)
+        self.enum = enum
+        self.syntax = syntax
+        self.index = index
+
+
+class Alias(Entity):
+    def __init__(self, declared: Declared[tree.AliasDecl]) -> None:
+        super().__init__(declared.syntax.text, declared.syntax.at, declared.scope.owner)
+        self.declared = declared
+
+
+class Function(Entity):
+    def __init__(self, declarations: list[Declared[tree.FunctionDecl]], parent: Entity | None) -> None:
+        first = declarations[0].syntax
+        super().__init__(first.text, first.name.last.at if first.name else first.at, parent)
+        self.declarations = declarations
+        self.is_specialized = False
+        """Whether an explicit specialization stands in for the template."""
+        self.is_implicit = False
+
+    @property
+    def syntax(self) -> tree.FunctionDecl:
+        return self.declarations[0].syntax
+
+    @property
+    def scope(self) -> Scope:
+        return self.declarations[0].scope
+
+    @property
+    def definition(self) -> Declared[tree.FunctionDecl] | None:
+        return next((declared for declared in self.declarations if declared.syntax.is_definition), None)
+
+    def says(self, specifier: str) -> bool:
+        return any(specifier in declared.syntax.specifiers for declared in self.declarations)
+
+    @property
+    def doubt(self) -> str | None:
+        return next((declared.syntax.doubt for declared in self.declarations if declared.syntax.doubt), None)
+
+    @property
+    def owner(self) -> Class | None:
+        """The class of which it is a member."""
+        is_member = isinstance(self.parent, Class) and "friend" not in self.syntax.specifiers
+        return self.parent if is_member and isinstance(self.parent, Class) else None
+
+    @property
+    def is_lambda(self) -> bool:
+        return isinstance(self.parent, Closure) and self.name == "operator()"
+
+    @property
+    def is_constructor(self) -> bool:
+        return self.owner is not None and self.name == self.owner.name
+
+    @property
+    def is_destructor(self) -> bool:
+        return self.name == tree.DESTRUCTOR
+
+    @property
+    def has_explicit_object(self) -> bool:
+        parameters = self.syntax.type.parameters
+        return bool(parameters) and parameters[0].is_this
+
+    @property
+    def has_this(self) -> bool:
+        is_static = "static" in self.syntax.specifiers or self.name.startswith(
+            ("operator new", "operator delete")
+        )
+        return self.owner is not None and not is_static and not self.has_explicit_object
+
+    @property
+    def is_defaulted(self) -> bool:
+        """Implicit, or defaulted on its first declaration."""
+        return self.syntax.form == "default"
+
+    @property
+    def is_instantiated(self) -> bool:
+        return not self.is_specialized and super().is_instantiated
+
+    @property
+    def title(self) -> str:
+        """How a message calls it."""
+        if self.is_lambda:
+            return "the lambda"
+        if self.owner and (self.is_constructor or self.is_destructor):
+            return f"the {'constructor' if self.is_constructor else 'destructor'} of `{self.owner.name}`"
+        return f"the conversion of `{self.parent}`" if self.name == tree.CONVERSION else f"`{self}`"
+
+
+class Storage(_Enum):
+    LOCAL = "local"
+    PARAMETER = "parameter"
+    CAPTURE = "capture"
+    STATIC = "static"
+    FIELD = "field"
+
+
+class Variable(Entity):
+    def __init__(
+        self, name: str, at: Range, scope: Scope, storage: Storage, syntax: tree.VariableDecl | None = None
+    ) -> None:
+        super().__init__(name, at, scope.context.function or scope.owner)
+        self.scope = scope
+        """Where its initializer is looked up."""
+        self.storage = storage
+        self.syntax = syntax
+        """The declaration with the initializer, if any has one."""
+        self.declarations = [syntax] if syntax else []
+        self.function = scope.context.function
+        self.given_type: Type | None = None
+        self.given_value: Callable[[], Expr] | None = None
+        """What initializes a variable that has no initializer in the source, such as that of a range-for."""
+
+    def says(self, specifier: str) -> bool:
+        return any(specifier in syntax.specifiers for syntax in self.declarations)
+
+    @property
+    def is_automatic(self) -> bool:
+        return self.storage in (Storage.LOCAL, Storage.PARAMETER, Storage.CAPTURE)
+
+
+class Binding(Entity):
+    """A name that stands for a part of a variable: a structured binding, or a member of an anonymous union."""
+
+    def __init__(self, name: str, whole: Variable, part: int | str) -> None:
+        super().__init__(name, whole.at, whole.parent)
+        self.whole = whole
+        self.part = part
+
+
+@dataclass(eq=False)
+class TemplateParameter:
+    syntax: tree.TemplateParameter
+    is_value: bool
+    placeholder: Placeholder
+    constraint: tree.Name | None = None
+
+
+class Template(Entity, Argument):
+    """A class, function, variable or alias template, or a concept."""
+
+    def __init__(self, declarations: Sequence[Declared[tree.Declaration]], parent: Entity | None) -> None:
+        first = declarations[0].syntax
+        super().__init__(first.text, first.name.last.at if first.name else first.at, parent)
+        self.declarations = list(declarations)
+        self.specializations: list[Declared[tree.Declaration]] = []
+        self.guides: list[Declared[tree.FunctionDecl]] = []
+        self.instances: dict[tuple[Argument, ...], object] = {}
+
+    @property
+    def syntax(self) -> tree.Declaration:
+        return self.declarations[0].syntax
+
+    @property
+    def scope(self) -> Scope:
+        return self.declarations[0].scope
+
+    @property
+    def is_function(self) -> bool:
+        return isinstance(self.syntax, tree.FunctionDecl)
+
+    @property
+    def makes_types(self) -> bool:
+        return isinstance(self.syntax, tree.ClassDecl | tree.AliasDecl)
+
+
+class Unreadable(Entity):
+    """A name that text which did not parse may declare."""
+
+    @property
+    def reason(self) -> str:
+        return f"`{self.name}` may be declared in code that could not be parsed"
+
+
+class VariablePack(Entity):
+    """A function parameter pack. `is_open` says that its length is not known."""
+
+    def __init__(self, name: str, at: Range, items: list[Variable], is_open: bool) -> None:
+        super().__init__(name, at, None)
+        self.items = items
+        self.is_open = is_open
+
+
+Meaning = Entity | Argument
+Callee = Function | Template
+
+
+def is_function(meaning: Meaning) -> bool:
+    return isinstance(meaning, Function) or (isinstance(meaning, Template) and meaning.is_function)
+
+
+def functions_among(meanings: Sequence[Meaning]) -> list[Callee]:
+    return [m for m in meanings if isinstance(m, Function) or (isinstance(m, Template) and m.is_function)]

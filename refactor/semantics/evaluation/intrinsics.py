@@ -1,0 +1,92 @@
+"""What the stubs cannot say in C++. A stub declares `__model_name`, and `name` here runs in its place."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import TYPE_CHECKING
+
+from refactor.semantics import bound
+from refactor.semantics.evaluation.failure import Cause, NotConstant
+from refactor.semantics.evaluation.memory import Address, Object, Value
+from refactor.semantics.outcomes import Undecided
+from refactor.semantics.types import Pointer
+
+if TYPE_CHECKING:
+    from refactor.semantics.evaluation.evaluator import Evaluator
+
+Handler = Callable[["Evaluator", bound.Intrinsic, list[Value]], Value]
+
+
+def run(machine: Evaluator, call: bound.Intrinsic, target: Object | None) -> Value:
+    handler = HANDLERS.get(call.name)
+    if handler is None or target is not None:
+        raise Undecided(f"the intrinsic `{call.name}` is not known")
+    return handler(machine, call, [machine.evaluate(operand) for operand in call.operands])
+
+
+def _allocate(machine: Evaluator, call: bound.Intrinsic, values: list[Value]) -> Value:
+    assert isinstance(call.type, Pointer)
+    count, is_optional = values
+    result = machine.allocate(call.type.inner, count, call.at)
+    result.base.storage.is_optional = bool(is_optional)
+    return result
+
+
+def _deallocate(machine: Evaluator, call: bound.Intrinsic, values: list[Value]) -> Value:
+    if values[0] is not None:
+        machine.deallocate(values[0], call.at, destroys=False)
+
+
+def _destroy(machine: Evaluator, call: bound.Intrinsic, values: list[Value]) -> Value:
+    target = values[0].target()
+    machine.destroy(target, call.at)
+    target.clear(zeroes=False)
+
+
+def units_at(machine: Evaluator, pointer: Value, count: int | None, call: bound.Expr) -> list[int]:
+    """Read `count` characters, or with None, those before the terminator."""
+    if count == 0:
+        return []
+    if not isinstance(pointer, Address):
+        raise NotConstant(Cause.REJECTED, "this reads through a null pointer", call.at)
+    units: list[int] = []
+    while len(units) != count:
+        unit = machine.read(pointer.moved(len(units), call.at).target(), call.at)
+        if count is None and unit == 0:
+            break
+        units.append(unit)
+    return units
+
+
+def _length(machine: Evaluator, call: bound.Intrinsic, values: list[Value]) -> Value:
+    return len(units_at(machine, values[0], None, call))
+
+
+def _compare(machine: Evaluator, call: bound.Intrinsic, values: list[Value]) -> Value:
+    ours, theirs = ([unit & 0xFFFFFFFF for unit in units_at(machine, p, values[2], call)] for p in values[:2])
+    return (ours > theirs) - (ours < theirs)
+
+
+def _copy(machine: Evaluator, call: bound.Intrinsic, values: list[Value]) -> Value:
+    destination, source, count = values
+    for index, unit in enumerate(units_at(machine, source, count, call)):
+        place = destination.moved(index, call.at).target()
+        machine.check_modifiable(place, call.at)
+        place.value = unit
+    return destination
+
+
+def _reject(machine: Evaluator, call: bound.Intrinsic, values: list[Value]) -> Value:
+    raise NotConstant(Cause.REJECTED, bytes(units_at(machine, values[0], None, call)).decode(), call.at)
+
+
+HANDLERS: dict[str, Handler] = {
+    "is_constant_evaluated": lambda machine, call, values: 1,
+    "allocate": _allocate,
+    "deallocate": _deallocate,
+    "destroy": _destroy,
+    "length": _length,
+    "compare": _compare,
+    "copy": _copy,
+    "reject": _reject,
+}

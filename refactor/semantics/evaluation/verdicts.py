@@ -1,0 +1,225 @@
+"""Whether an expression is a constant expression: the evaluation, and the rules on its result."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from refactor.semantics import bound, classes, immediacy, reflection, special, variables
+from refactor.semantics.entities import Class, Closure, Function, Variable
+from refactor.semantics.evaluation import evaluator, outside
+from refactor.semantics.evaluation.failure import Cause, NotConstant
+from refactor.semantics.evaluation.memory import INDETERMINATE, Address, Duration, Object, Storage, Value
+from refactor.semantics.outcomes import Undecided
+from refactor.semantics.scope import Context, FullExpression, Unit
+from refactor.semantics.types import VOID, Array, Reference, Type, bare, referent
+from refactor.syntax.buffer import Range
+
+
+def point_of(at: Range, context: Context) -> Range | None:
+    """Where an evaluation stands. In a template that is the point of instantiation, which may be the end."""
+    owner = context.function or context.region.owner
+    return None if at.is_model or (owner and owner.is_instantiated) or context.is_strict else at
+
+
+def value(full: FullExpression, unit: Unit) -> Value:
+    """The value of a full-expression that is manifestly constant-evaluated."""
+    if value not in full.memo:
+        try:
+            full.memo[value] = (
+                _of_variable(full.variable, full.expression)
+                if full.variable
+                else constant(full.expression, full.context, unit)
+            )
+        except (NotConstant, Undecided) as failure:
+            full.memo[value] = failure
+    known = full.memo[value]
+    if isinstance(known, NotConstant | Undecided):
+        raise known.with_traceback(None)
+    return known
+
+
+def _of_variable(variable: Variable, initializer: bound.Expr) -> Value:
+    assert variable.at
+    if not variables.may_be_constant(variable):
+        initialize(
+            Object(variables.type_of(variable), Storage(Duration.STATIC, variable.at, variable=variable)),
+            initializer,
+            variable,
+        )
+    elif failure := outside.failure_of(variable):
+        raise failure
+    elif doubt := outside.object_of(variable).storage.doubt:
+        raise doubt
+    return None
+
+
+@contextmanager
+def _bounded() -> Iterator[None]:
+    try:
+        yield
+    except RecursionError:
+        raise Undecided("evaluation nests too deeply") from None
+
+
+def constant(expression: bound.Expr, context: Context, unit: Unit) -> Value:
+    """Evaluate an expression on its own, as an immediate invocation or a constant-expression is."""
+    machine = evaluator.Evaluator(unit, point_of(expression.at, context))
+    is_glvalue = expression.category != bound.PRVALUE
+    result = machine.create(
+        Reference(expression.type) if is_glvalue else expression.type, Duration.TEMPORARY, expression.at
+    )
+    with _bounded():
+        machine.initialize(result, expression)
+        machine.temporaries += machine.locals
+        if bare(expression.type) is not VOID:
+            _Result(machine, result, expression.at).check(result)
+        machine.release(machine.temporaries, 0, expression.at)
+        _check_allocations(machine, expression.at)
+    result.storage.duration, result.storage.owner = Duration.STATIC, None
+    return result if result.is_compound else result.value
+
+
+def initialize(target: Object, initializer: bound.Expr, variable: Variable) -> None:
+    """Constant-initialize a variable."""
+    at = initializer.at
+    machine = evaluator.Evaluator(variable.scope.unit, point_of(at, variable.scope.context))
+    storage = target.storage
+    storage.owner = machine
+    with _bounded():
+        machine.initialize(target, initializer)
+        for extended in machine.locals:
+            extended.storage.duration, extended.storage.variable = storage.duration, variable
+        _Result(machine, target, at, variable).check(target)
+        machine.release(machine.temporaries, 0, at)
+        _check_allocations(machine, at)
+        cls = special.element_class(target.type)
+        if (
+            variable.says("constexpr")
+            and cls
+            and not isinstance(cls, Closure)
+            and (destructor := special.destructor(cls))
+        ):
+            machine.check_callable(destructor, at)
+    storage.owner = None
+
+
+def _check_allocations(machine: evaluator.Evaluator, at: Range) -> None:
+    for storage in machine.allocations:
+        if storage.is_alive and storage.is_optional:
+            raise Undecided("whether a short string allocates depends on the standard library")
+        if storage.is_alive:
+            raise NotConstant(
+                Cause.ALLOCATION, "memory that it allocates is not freed within the evaluation", at
+            )
+
+
+class _Result:
+    """The constraints on the value of a constant expression."""
+
+    def __init__(
+        self, machine: evaluator.Evaluator, whole: Object, at: Range, variable: Variable | None = None
+    ) -> None:
+        self._dialect = machine.unit.dialect
+        self._whole = whole
+        self._at = at
+        self._variable = variable
+        self._seen: set[Object] = set()
+
+    def check(self, part: Object) -> None:
+        of = part.type
+        if isinstance(of, Closure):
+            for key, capture in part.parts.items():
+                if key in of.used or key in of.initialized_captures:
+                    self.check(capture)
+        elif isinstance(of, Class) and classes.is_union(of):
+            if part.active in part.parts:
+                self.check(part.parts[part.active])
+        elif isinstance(of, Class | Array):
+            if isinstance(of, Array):
+                missing = (
+                    []
+                    if part.is_zero or len(part.parts) >= (of.size or 0)
+                    else [next(i for i in range(of.size or 0) if i not in part.parts)]
+                )
+                keys: list[int | Variable | Class] = [*part.parts, *missing]
+            else:
+                keys = [
+                    key
+                    for key in classes.subobjects(of)
+                    if not (isinstance(key, Variable) and not key.name and key.syntax and key.syntax.width)
+                ]
+            for key in keys:
+                self.check(part.part(key))
+        else:
+            self._scalar(part)
+
+    def _scalar(self, part: Object) -> None:
+        held = part.value
+        if held is INDETERMINATE:
+            if part.type.is_vague or part.root.type.is_vague:
+                raise Undecided("the type of a member is not known")
+            name = f"`{part.key.name}`" if isinstance(part.key, Variable) else "a part of the result"
+            raise NotConstant(Cause.REJECTED, f"{name} is not initialized", self._at)
+        if isinstance(held, Function) and immediacy.is_immediate(held):
+            if not (self._dialect.consteval_only_values and self._variable):
+                raise NotConstant(
+                    Cause.IMMEDIATE, f"the result points to {held.title}, which is immediate", self._at, held
+                )
+        elif isinstance(held, Address | Object):
+            self._pointee(held.base if isinstance(held, Address) else held, part.type)
+
+    def _pointee(self, target: Object, through: Type) -> None:
+        storage = target.storage
+        if storage is self._whole.storage and (self._variable is None or storage.duration is Duration.STATIC):
+            return
+        if storage.is_optional and storage.is_alive and self._owns(storage):
+            raise Undecided("whether a short string allocates depends on the standard library")
+        if storage.duration is Duration.DYNAMIC:
+            raise NotConstant(
+                Cause.ALLOCATION, "the result points to memory that the evaluation allocates", self._at
+            )
+        if storage.duration is not Duration.STATIC or not storage.is_alive:
+            variable = storage.variable
+            if storage.duration is Duration.UNKNOWN:
+                what = f"what `{variable.name}` refers to" if variable else "`*this`"
+                raise NotConstant(
+                    Cause.ADDRESS,
+                    f"the result points to {what}, whose address is not constant",
+                    self._at,
+                    variable,
+                )
+            if (
+                storage.doubt
+                and isinstance(variable, Variable)
+                and variables.type_of(variable).is_vague
+                and not variable.is_automatic
+            ):
+                raise storage.doubt
+            what = f"`{variable.name}`, which is not static" if variable else "a temporary"
+            raise NotConstant(Cause.ADDRESS, f"the result points to {what}", self._at, variable)
+        whole = target.root
+        if (
+            self._dialect.reflection
+            and not self._dialect.consteval_only_values
+            and reflection.is_consteval_only(whole.type)
+        ):
+            if not reflection.is_consteval_only(referent(self._whole.type)):
+                message = f"the result points into a `{whole.type}`, a consteval-only type, through `{through}`, which is none"
+                raise NotConstant(Cause.OTHER, message, self._at)
+        if storage.owner is self._whole.storage.owner and whole not in self._seen:
+            self._seen.add(whole)
+            self.check(whole)
+
+    def _owns(self, storage: Storage) -> bool:
+        """Whether the allocation belongs to a string in the result, and not to one that it only views."""
+
+        def holds(part: Object) -> bool:
+            if isinstance(part.type, Class) and part.type.name == "basic_string":
+                return any(
+                    isinstance(p.value, Address) and p.value.base.storage is storage
+                    for p in part.parts.values()
+                )
+            return any(map(holds, part.parts.values()))
+
+        return holds(self._whole)

@@ -1,0 +1,300 @@
+"""[expr.const.imm]: immediate functions, immediate invocations, and escalation."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field, replace
+
+from refactor.semantics import bound, functions, reflection, statements, variables
+from refactor.semantics.entities import Class, Entity, Function, Template, UserType, Variable
+from refactor.semantics.evaluation import verdicts
+from refactor.semantics.evaluation.failure import Cause, NotConstant
+from refactor.semantics.outcomes import Aftermath, Undecided
+from refactor.semantics.scope import Context, Demand, FullExpression, Region, Unit
+from refactor.semantics.types import Constant
+from refactor.semantics.violations import Doubt, Kind, Outcome, Passed, Violation
+
+
+def is_immediate(function: Function) -> bool:
+    return function.says("consteval") or isinstance(escalation(function), Violation)
+
+
+def may_escalate(function: Function) -> bool:
+    """Whether it is an immediate-escalating function."""
+    if not function.scope.unit.dialect.escalation or function.says("consteval") or function.is_destructor:
+        return False
+    return (
+        function.is_lambda
+        or function.is_defaulted
+        or (function.is_instantiated and function.says("constexpr"))
+    )
+
+
+def involves_user_code(entity: Entity) -> bool:
+    """Whether an instance of a stub has a template argument through which it may reach the user's functions."""
+    parts = (part for argument in entity.all_arguments() for part in argument.walk())
+    return any(
+        (isinstance(p, UserType) and not p.is_model)
+        or (isinstance(p, Constant) and isinstance(p.value, Function))
+        for p in parts
+    )
+
+
+@dataclass
+class _Search:
+    """Escalation is a least fixed point: a function in progress counts as not immediate until it proves so."""
+
+    active: list[Function] = field(default_factory=list)
+    provisional: list[Function] = field(default_factory=list)
+
+
+def escalation(function: Function) -> Violation | Doubt | None:
+    """What makes a function immediate that is not declared so, or what might."""
+    if escalation in function.memo:
+        known = function.memo[escalation]
+        return known if isinstance(known, Violation | Doubt) else None
+    unit = function.scope.unit
+    function.memo[escalation] = None
+    if not unit.interest.hot or not may_escalate(function):
+        return None
+    if function.is_model and not (unit.interest.has_own_consteval and involves_user_code(function)):
+        return None
+    search = unit.memo.setdefault(_Search, _Search())
+    assert isinstance(search, _Search)
+    mark = len(search.provisional)
+    search.active.append(function)
+    try:
+        result = function.memo[escalation] = _first_escalating(function)
+    finally:
+        search.active.pop()
+    if isinstance(result, Violation):
+        for other in search.provisional[mark:]:
+            if _may_reach(other, function):
+                del other.memo[escalation]
+        search.provisional[mark:] = [other for other in search.provisional[mark:] if escalation in other.memo]
+    else:
+        search.provisional.append(function)
+    if not search.active:
+        search.provisional.clear()
+    return result
+
+
+def _may_reach(start: Function, goal: Function) -> bool:
+    seen, pending = {start}, [start]
+    while pending:
+        try:
+            region = statements.body(pending.pop()).region
+        except Undecided:
+            continue
+        for expression in (inner for full in region.expressions for inner in full.expression.walk()):
+            if isinstance(expression, bound.Call | bound.FunctionRef) and expression.function not in seen:
+                if expression.function is goal:
+                    return True
+                seen.add(expression.function)
+                if expression.function.memo.get(escalation, False) is None and may_escalate(
+                    expression.function
+                ):
+                    pending.append(expression.function)
+    return False
+
+
+def _first_escalating(function: Function) -> Violation | Doubt | None:
+    unit = function.scope.unit
+    try:
+        body = statements.body(function)
+    except Undecided:
+        return None
+    doubt = None
+    for outcome in _escalating_in(body.region, function, unit):
+        if isinstance(outcome, Violation):
+            return outcome
+        doubt = doubt or (outcome if isinstance(outcome, Doubt) else None)
+    return doubt
+
+
+def _escalating_in(region: Region, function: Function, unit: Unit) -> Iterator[Outcome]:
+    if (
+        unit.dialect.reflection
+        and not unit.dialect.consteval_only_values
+        and reflection.is_consteval_only(functions.signature(function))
+    ):
+        yield Violation(
+            Kind.CONSTEVAL_ONLY, function.syntax.head_at, unit, message="its type is consteval-only"
+        )
+    for entity, context in region.entities:
+        if isinstance(entity, Variable) and not context.is_immediate:
+            yield from consteval_only_variable(entity, context)
+    for full in list(region.expressions):
+        if not full.context.is_immediate:
+            yield from outcomes(full, unit)
+
+
+def consteval_only_variable(variable: Variable, context: Context) -> Iterator[Outcome]:
+    """A variable that would hold a reflection at run time."""
+    unit = variable.scope.unit
+    if (
+        unit.dialect.reflection
+        and variable.at
+        and not variable.says("constexpr")
+        and reflection.is_consteval_only(variables.type_of(variable))
+    ):
+        message = f"`{variable.name}` has a consteval-only type, but is not constexpr"
+        violation = Violation(
+            Kind.CONSTEVAL_ONLY, variable.at, unit, full=variables.definition(variable), message=message
+        )
+        yield Doubt(variable.at, context.doubt) if context.doubt else violation
+
+
+def outcomes(full: FullExpression, unit: Unit) -> list[Outcome]:
+    """The immediate invocations and immediate-escalating expressions of a full-expression."""
+    dialect = unit.dialect
+    is_manifest = dialect.constant_initializer_context if full.variable else dialect.constant_context
+    if full.demand is Demand.CONSTANT and is_manifest:
+        return list(passed_calls(full.expression))
+    found = list(_Walk(full, unit).visit(full.expression, full.context.doubt))
+    if full.demand is Demand.RUN_TIME or all(isinstance(outcome, Passed) for outcome in found):
+        return found
+
+    def is_forgiven(outcome: Outcome) -> bool:
+        is_name = isinstance(outcome, Violation) and outcome.kind is Kind.NAME
+        return is_manifest or (is_name and dialect.folds_names)
+
+    if not any(map(is_forgiven, found)):
+        return found
+    try:
+        verdicts.value(full, unit)
+    except NotConstant:
+        return [o for o in found if not is_forgiven(o)] if full.demand is Demand.CONSTANT else found
+    except Undecided as failure:
+        return [
+            Doubt(o.at, failure.reason) if is_forgiven(o) and not isinstance(o, Passed) else o for o in found
+        ]
+    return [Passed(outcome.at) if is_forgiven(outcome) else outcome for outcome in found]
+
+
+def passed_calls(expression: bound.Expr) -> Iterator[Passed]:
+    """The calls of consteval functions in an immediate function context, where anything goes."""
+    return (
+        Passed(inner.at)
+        for inner in expression.walk()
+        if isinstance(inner, bound.Call) and inner.function.says("consteval")
+    )
+
+
+class _Walk:
+    def __init__(self, full: FullExpression, unit: Unit) -> None:
+        self._full = full
+        self._unit = unit
+
+    def visit(self, expression: bound.Expr, doubt: str | None) -> Iterator[Outcome]:
+        if isinstance(expression, bound.Call):
+            if is_immediate(expression.function):
+                yield self._invocation(expression, expression.function, doubt)
+                return
+            if isinstance(cause := escalation(expression.function), Doubt) and not self._is_constant(
+                expression
+            ):
+                yield Doubt(expression.at, f"{expression.function.title} may be immediate: {cause.reason}")
+        elif isinstance(expression, bound.IndirectCall) and (callee := _named_callee(expression)):
+            yield self._invocation(expression, callee, doubt)
+            return
+        elif isinstance(expression, bound.FunctionRef) and is_immediate(expression.function):
+            yield self._name(expression, doubt)
+        elif isinstance(expression, bound.Opaque):
+            doubt = doubt or expression.doubt
+            if expression.name in self._unit.interest.immediate:
+                yield Doubt(expression.at, expression.reason)
+                doubt = (
+                    doubt or f"`{expression.name}` may be immediate, and this would be part of its invocation"
+                )
+        elif isinstance(expression, bound.Overloads):
+            if any(_is_declared_immediate(callee) for callee in expression.functions):
+                yield Doubt(expression.at, f"it is not known how `{expression.functions[0].name}` is used")
+        elif (
+            isinstance(expression, bound.Aggregate)
+            and self._unit.dialect.escalation
+            and self._has_escalating_default(expression)
+        ):
+            yield self._invocation(expression, None, doubt)
+            return
+        elif isinstance(expression, bound.Default):
+            yield from (
+                _used_at(outcome, expression) for outcome in self.visit(expression.operands[0], doubt)
+            )
+            return
+        for operand in expression.operands:
+            yield from self.visit(operand, doubt)
+
+    def _is_constant(self, expression: bound.Expr) -> bool:
+        try:
+            verdicts.constant(expression, self._full.context, self._unit)
+        except (NotConstant, Undecided):
+            return False
+        return True
+
+    def _has_escalating_default(self, aggregate: bound.Aggregate) -> bool:
+        defaults = (operand for operand in aggregate.operands if isinstance(operand, bound.Default))
+        return any(
+            isinstance(outcome, Violation) for default in defaults for outcome in self.visit(default, None)
+        )
+
+    def _invocation(self, expression: bound.Expr, callee: Function | None, doubt: str | None) -> Outcome:
+        try:
+            verdicts.constant(expression, self._full.context, self._unit)
+        except Aftermath:
+            return Passed(expression.at)
+        except Undecided as failure:
+            return Doubt(expression.at, failure.reason)
+        except NotConstant as failure:
+            if doubt := doubt or (callee.doubt if callee else None):
+                return Doubt(expression.at, doubt)
+            violation = Violation(
+                Kind.CALL, expression.at, self._unit, expression, self._full, callee, failure
+            )
+            if callee is None:
+                inner = (
+                    o
+                    for operand in expression.operands
+                    if isinstance(operand, bound.Default)
+                    for o in self.visit(operand, None)
+                )
+                violation.related = [
+                    (o.at, "this default member initializer makes the initialization immediate")
+                    for o in inner
+                    if isinstance(o, Violation)
+                ][:1]
+            return violation
+        return Passed(expression.at)
+
+    def _name(self, expression: bound.FunctionRef, doubt: str | None) -> Outcome:
+        if doubt:
+            return Doubt(expression.at, doubt)
+        function = expression.function
+        if expression.is_converted:
+            failure = NotConstant(
+                Cause.IMMEDIATE,
+                "the result points to the lambda, which is immediate",
+                expression.at,
+                function,
+            )
+            return Violation(Kind.CALL, expression.at, self._unit, expression, self._full, function, failure)
+        return Violation(Kind.NAME, expression.at, self._unit, expression, self._full, function)
+
+
+def _named_callee(call: bound.IndirectCall) -> Function | None:
+    """`(&f)(1)` is an invocation of `f`."""
+    pointer = call.operands[0]
+    named = pointer.operands[0] if isinstance(pointer, bound.AddressOf) else None
+    return named.function if isinstance(named, bound.FunctionRef) and is_immediate(named.function) else None
+
+
+def _is_declared_immediate(callee: Function | Template) -> bool:
+    return "consteval" in callee.syntax.specifiers
+
+
+def _used_at(outcome: Outcome, use: bound.Default) -> Outcome:
+    if not isinstance(outcome, Violation):
+        return outcome
+    is_member = use.field is not None and isinstance(use.field.parent, Class)
+    note = f"the default {'member initializer' if is_member else 'argument'} is used here"
+    return replace(outcome, related=[*outcome.related, (use.at, note)])

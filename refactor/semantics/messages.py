@@ -1,0 +1,121 @@
+"""A violation in words: its headline, and the chain of notes down to the cause."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from refactor.semantics import bound, immediacy
+from refactor.semantics.entities import Function, Variable
+from refactor.semantics.evaluation import outside
+from refactor.semantics.evaluation.failure import Cause, NotConstant
+from refactor.semantics.violations import Kind, Violation
+from refactor.syntax.buffer import Range
+
+Note = tuple[Range, str]
+_LONGEST_CHAIN = 12
+_ARGUMENT_CAUSES = (Cause.READ, Cause.REFERENCE, Cause.ADDRESS)
+
+
+def _subject(function: Function) -> str:
+    if function.is_constructor and function.is_model and function.name.endswith("string"):
+        return "the format string is checked at compile time"
+    return f"{function.title} is {'consteval' if function.says('consteval') else 'immediate'}"
+
+
+def headline(violation: Violation) -> str:
+    callee, failure = violation.callee, violation.failure
+    if violation.message:
+        return violation.message
+    if violation.kind is Kind.CONSTANT:
+        return f"{violation.full.role if violation.full else 'this'} is not a constant expression"
+    if callee is None:
+        return "this initialization runs a consteval call, but is not a constant expression"
+    if failure is None:
+        return f"{_subject(callee)}, so its address cannot be taken here"
+    is_format = _subject(callee).startswith("the format")
+    if failure.cause is Cause.REJECTED:
+        return f"{_subject(callee)}, and {'it does not fit its arguments' if is_format else 'it rejects these arguments'}"
+    if failure.cause is Cause.UNDEFINED and failure.entity is callee:
+        return f"{_subject(callee)}, but is called before it is defined"
+    if failure.cause is Cause.THIS:
+        return f"{_subject(callee)}, but {'it' if is_format else 'the call'} depends on `this`"
+    is_outer = isinstance(failure.entity, Variable) and failure.entity.name in violation.at.words()
+    if is_format and not (failure.calls and failure.cause is Cause.CALL):
+        return f"{_subject(callee)}, but it is not a constant"
+    if (failure.cause in _ARGUMENT_CAUSES and is_outer) or (
+        failure.cause is Cause.CALL and not failure.calls
+    ):
+        return f"{_subject(callee)}, but its argument is not a constant"
+    return f"{_subject(callee)}, but this call is not a constant expression"
+
+
+def notes(violation: Violation) -> list[Note]:
+    chain = list(violation.related)
+    if violation.failure:
+        chain += failure_notes(violation.failure)
+    if violation.callee and violation.kind is not Kind.DECLARATION:
+        chain += escalation_notes(violation.callee)
+    if violation.at.is_model and violation.instantiations:
+        inner = next(function for at, function in violation.instantiations if not at.is_model)
+        chain.append(
+            (violation.place, f"the call is inside `{inner.name}`, which sees its arguments as parameters")
+        )
+    else:
+        chain += [
+            (at, f"{function.title} is instantiated here") for at, function in violation.instantiations[:4]
+        ]
+    return list({(at.key, text): (at, text) for at, text in chain if not at.is_model}.values())
+
+
+def failure_notes(failure: NotConstant, depth: int = 0) -> Iterator[Note]:
+    calls = [(at, function) for at, function in reversed(failure.calls) if not at.is_model]
+    for at, function in calls[1:][-_LONGEST_CHAIN:]:
+        yield at, f"it calls {function.title}"
+    place = failure.at if not failure.at.is_model or not calls else calls[-1][0]
+    entity = failure.entity
+    if (
+        isinstance(entity, Variable)
+        and entity.at
+        and not entity.at.is_model
+        and failure.cause in _ARGUMENT_CAUSES
+    ):
+        yield entity.at, failure.message
+        inner = outside.failure_of(entity) if failure.cause is Cause.READ else None
+        if inner and depth < _LONGEST_CHAIN:
+            yield from failure_notes(inner, depth + 1)
+    elif (
+        isinstance(entity, Function)
+        and not entity.is_model
+        and failure.cause in (Cause.CALL, Cause.UNDEFINED)
+    ):
+        named = (entity.definition or entity.declarations[0]).syntax.name
+        yield (named.at if named else place), failure.message
+    else:
+        yield place, failure.message
+
+
+def escalation_notes(function: Function) -> Iterator[Note]:
+    """Why a function that is not declared consteval is immediate."""
+    for cause, escalated in escalation_chain(function):
+        if cause.message:
+            because = cause.message
+        elif cause.kind is Kind.NAME and cause.callee:
+            because = f"it names {cause.callee.title}"
+        elif isinstance(cause.expression, bound.Aggregate) or cause.callee is None:
+            because = "this initialization is immediate, and not constant"
+        else:
+            because = f"this call of {cause.callee.title} is not constant"
+        yield cause.at, f"{escalated.title} became immediate because {because}"
+
+
+def escalation_chain(function: Function | None) -> list[tuple[Violation, Function]]:
+    """Each function that escalated, with what made it, down to one that is declared consteval."""
+    chain: list[tuple[Violation, Function]] = []
+    while (
+        function
+        and len(chain) < _LONGEST_CHAIN
+        and isinstance(cause := immediacy.escalation(function), Violation)
+    ):
+        chain.append((cause, function))
+        function = cause.callee
+    return chain

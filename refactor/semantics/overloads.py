@@ -1,0 +1,361 @@
+"""Overload resolution in which a candidate may be viable, not viable, or in doubt."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from refactor.semantics import (
+    bound,
+    constraints,
+    conversions,
+    deduction,
+    expressions,
+    functions,
+    templates,
+    typenames,
+)
+from refactor.semantics.bound import Expr
+from refactor.semantics.entities import Callee, Function, Template
+from refactor.semantics.outcomes import Invalid, Undecided, once
+from refactor.semantics.scope import Context, Region, Scope
+from refactor.semantics.types import (
+    SEVERAL,
+    UNKNOWN,
+    VOID,
+    Argument,
+    Pack,
+    Reference,
+    Repeated,
+    Type,
+    Unknown,
+    bare,
+    qualifiers,
+    referent,
+)
+from refactor.syntax import tree
+
+
+@dataclass(slots=True, eq=False)
+class Match:
+    function: Function
+    conversions: list[conversions.Conversion]
+    """One for each argument that is given, the object first."""
+    has_object: bool
+    doubt: str | None = None
+    """Why it may not be viable."""
+    rewriting: int = 0
+    """1 for a rewritten comparison, and 2 if its operands are also reversed."""
+
+
+Outcome = Match | Undecided
+"""A candidate that may be viable. Of one that stands as `Undecided`, nothing more is known."""
+
+
+def gather(
+    callees: Sequence[Callee],
+    arguments: Sequence[Expr],
+    scope: Scope,
+    *,
+    owner: Expr | None = None,
+    written: Sequence[Argument] | None = None,
+    allow_user: bool = True,
+) -> list[Outcome]:
+    fitting = [callee for callee in callees if _has_room(callee, arguments, owner)]
+    # Where no other candidate is left, a failed constraint would only be an error of another kind.
+    is_thorough = len(fitting) > 1 or scope.context.is_strict
+    outcomes: list[Outcome] = []
+    for callee in fitting:
+        try:
+            if match := _match(callee, arguments, scope, owner, written, allow_user, is_thorough):
+                outcomes.append(match)
+        except Invalid:
+            continue
+        except Undecided as failure:
+            outcomes.append(Undecided(failure.reason))
+    return outcomes
+
+
+def syntax_of(callee: Callee) -> tree.FunctionDecl:
+    assert isinstance(callee.syntax, tree.FunctionDecl)
+    return callee.syntax
+
+
+def _has_room(callee: Callee, arguments: Sequence[Expr], owner: Expr | None) -> bool:
+    signature = syntax_of(callee).type
+    parameters = [parameter for parameter in signature.parameters if not (parameter.is_this and owner)]
+    surely = sum(not isinstance(argument, bound.Several) for argument in arguments)
+    if surely > len(parameters) and not signature.is_variadic and not any(p.is_pack for p in parameters):
+        return False
+    needed = sum(not parameter.default and not parameter.is_pack for parameter in parameters)
+    return needed <= len(arguments) or surely < len(arguments) or len(callee.declarations) > 1
+
+
+def _match(
+    callee: Callee,
+    arguments: Sequence[Expr],
+    scope: Scope,
+    owner: Expr | None,
+    written: Sequence[Argument] | None,
+    allow_user: bool,
+    is_thorough: bool,
+) -> Match | None:
+    parameters = syntax_of(callee).type.parameters
+    if owner and parameters and parameters[0].is_this:
+        arguments, owner = [owner, *arguments], None
+    doubt = None
+    if isinstance(callee, Template):
+        function, doubt = _deduce(callee, arguments, written or (), is_thorough)
+    elif written is not None:
+        return None
+    else:
+        function = callee
+        if is_thorough and function.syntax.type.requires:
+            doubt = _check_constraints(function)
+    types = [of for _, of in functions.parameters(function)]
+    if SEVERAL in types or any(isinstance(argument, bound.Several) for argument in arguments):
+        types = _spread(types, arguments, function)
+    if len(arguments) > len(types) and not function.syntax.type.is_variadic:
+        return None
+    if any(not functions.default_of(function, index) for index in range(len(arguments), len(types))):
+        return None
+    steps = []
+    if owner:
+        first = conversions.for_object(owner, function) if function.has_this else _ignored(owner)
+        if first is None:
+            return None
+        steps.append(first)
+    for index, argument in enumerate(arguments):
+        step = _argument(argument, types[index] if index < len(types) else None, function, scope, allow_user)
+        if step is None:
+            return None
+        if not step.is_certain:
+            doubt = doubt or getattr(
+                argument, "reason", f"the type of `{argument.at.text[:40]}` or its parameter is not known"
+            )
+        steps.append(step)
+    return Match(function, steps, owner is not None, doubt)
+
+
+def _spread(types: list[Type], arguments: Sequence[Expr], function: Function) -> list[Type]:
+    """Line the parameters up with the arguments where a pack of unknown length is among either."""
+    if not any(parameter.is_pack for parameter in function.syntax.type.parameters[-1:]):
+        raise Undecided("the number of arguments is not known")
+    fixed = len(function.syntax.type.parameters) - 1
+    if any(isinstance(argument, bound.Several) for argument in arguments[:fixed]):
+        raise Undecided("the number of arguments is not known")
+    return types[:fixed] + [Reference(UNKNOWN, rvalue=True)] * (len(arguments) - fixed)
+
+
+def _ignored(owner: Expr) -> conversions.Conversion:
+    return conversions.Conversion(conversions.EXACT, VOID, lambda: owner)
+
+
+def _argument(
+    argument: Expr, of: Type | None, function: Function, scope: Scope, allow_user: bool
+) -> conversions.Conversion | None:
+    if of is None:
+        return conversions.Conversion(conversions.ELLIPSIS, UNKNOWN, lambda: expressions.passed_on(argument))
+    if (
+        function.template
+        and isinstance(referent(of), Unknown)
+        and (argument.is_unknown or _is_open(function))
+    ):
+        if isinstance(of, Reference):
+            return conversions.Conversion(conversions.EXACT, of, lambda: conversions.materialized(argument))
+        return conversions.Conversion(conversions.EXACT, of, lambda: expressions.passed_on(argument))
+    return conversions.implicit(argument, of, scope, allow_user=allow_user)
+
+
+def _is_open(function: Function) -> bool:
+    return any(isinstance(argument, Pack) and SEVERAL in argument.items for argument in function.arguments)
+
+
+@once
+def patterns(template: Template) -> list[Type]:
+    item = template.declarations[0]
+    scope = templates.binding(item, [parameter.placeholder for parameter in templates.parameters(template)])
+    return [
+        of
+        for _, of in typenames.parameter_types(syntax_of(template).type, scope.within(Context(Region(None))))
+    ]
+
+
+def seeded(template: Template, written: Sequence[Argument]) -> deduction.Deducer:
+    """A deducer that knows the template arguments that are written out."""
+    parameters = templates.parameters(template)
+    deducer = deduction.Deducer(parameters)
+    values: list[Argument] = []
+    for index, parameter in enumerate(parameters[: len(written)]):
+        scope = templates.binding(template.declarations[0], values) if parameter.is_value else template.scope
+        if parameter.syntax.is_pack:
+            values.append(
+                Pack(tuple(templates.converted(item, parameter, scope) for item in written[index:]))
+            )
+        elif written[index] is SEVERAL:
+            raise Undecided("the number of template arguments is not known")
+        else:
+            values.append(templates.converted(written[index], parameter, scope))
+        deducer.found[parameter.placeholder] = values[-1]
+        deducer.given.add(parameter.placeholder)
+        if parameter.syntax.is_pack:
+            return deducer
+    if len(written) > len(parameters):
+        raise Invalid("too many template arguments")
+    return deducer
+
+
+def completed(template: Template, deducer: deduction.Deducer) -> Function:
+    """The instance for what was deduced, with default arguments for the rest."""
+    values: list[Argument] = []
+    for index, parameter in enumerate(templates.parameters(template)):
+        value = deducer.found.get(parameter.placeholder, Pack(()) if parameter.syntax.is_pack else None)
+        if value is None:
+            try:
+                value = templates.default_argument(template, index, values, strict=True)
+            except Invalid:
+                raise
+            except Undecided:
+                value, deducer.is_certain = UNKNOWN, False
+        if value is None:
+            is_sure = deducer.is_certain and not any(pattern.is_vague for pattern in patterns(template))
+            raise (Invalid if is_sure else Undecided)(f"the arguments of `{template.name}` cannot be deduced")
+        values.append(value)
+    return functions.instance(template, tuple(values))
+
+
+def _deduce(
+    template: Template, arguments: Sequence[Expr], written: Sequence[Argument], is_thorough: bool
+) -> tuple[Function, str | None]:
+    with templates.deeper(template.scope.unit):
+        deducer = seeded(template, written)
+        if not deducer.match_call(patterns(template), arguments):
+            raise Invalid(f"the arguments of `{template.name}` cannot be deduced")
+        function = completed(template, deducer)
+        doubt = (
+            None if deducer.is_certain else f"the template arguments of `{template.name}` are not all known"
+        )
+        if is_thorough and not function.is_specialized:
+            doubt = _check_constraints(function) or _check_signature(function) or doubt
+        return function, doubt
+
+
+def _check_constraints(function: Function) -> str | None:
+    item = function.declarations[0]
+    parameters = templates.parameters(function.template) if function.template else []
+    if not constraints.is_constrained(item, parameters):
+        return None
+    try:
+        scope = functions.signature_scope(function) if item.syntax.type.requires else function.scope
+        constraints.require(item, parameters, function.arguments, scope)
+    except Invalid:
+        raise
+    except Undecided as failure:
+        return failure.reason
+    return None
+
+
+def _check_signature(function: Function) -> str | None:
+    try:
+        functions.substitute_parameters(function)
+        if functions.DEDUCED_RESULT not in function.memo and not functions.has_deduced_result(function):
+            functions.written_result(function, strict=True)
+    except Invalid:
+        raise
+    except Undecided as failure:
+        return failure.reason
+    return None
+
+
+def best(outcomes: Sequence[Outcome], name: str, scope: Scope) -> Match:
+    if not outcomes:
+        raise Invalid(f"no `{name}` takes these arguments")
+    matches = []
+    for outcome in outcomes:
+        if isinstance(outcome, Undecided):
+            raise Undecided(outcome.reason)
+        matches.append(outcome)
+    winner = matches[0]
+    for match in matches[1:]:
+        winner = winner if _is_better(winner, match) else match
+    if winner.doubt and (len(matches) > 1 or scope.context.is_strict):
+        raise Undecided(f"it is not known which `{name}` is called: {winner.doubt}")
+    if not all(match is winner or _is_better(winner, match) for match in matches):
+        doubt = next((match.doubt for match in matches if match.doubt), "no overload is clearly the best")
+        raise Undecided(f"it is not known which `{name}` is called: {doubt}")
+    if winner.function.syntax.form == "delete":
+        raise Invalid(f"`{name}` is deleted")
+    return winner
+
+
+def _ranked(match: Match) -> list[conversions.Conversion]:
+    return match.conversions[::-1] if match.rewriting == 2 else match.conversions
+
+
+def _is_better(one: Match, other: Match) -> bool:
+    orders = [
+        0 if VOID in (ours.target, theirs.target) else conversions.compare(ours, theirs)
+        for ours, theirs in zip(_ranked(one), _ranked(other), strict=False)
+    ]
+    if any(order is None or order > 0 for order in orders):
+        return False
+    return any(orders) or wins_tie(one, other)
+
+
+def wins_tie(one: Match, other: Match) -> bool:
+    ours, theirs = one.function, other.function
+    if bool(ours.template) != bool(theirs.template):
+        return not ours.template
+    if ours.template and theirs.template and ours.template is not theirs.template:
+        count = len(one.conversions) - one.has_object
+        order = (
+            _specialization_order(ours.template, theirs.template, count)
+            if one.has_object == other.has_object
+            else None
+        )
+        if order is None or order:
+            return order is not None and order < 0
+    if (order := _is_constrained(theirs) - _is_constrained(ours)) != 0:
+        return order < 0
+    if ours.is_constructor and ours.owner is not theirs.owner and ours.owner and theirs.owner:
+        return (conversions.distance(ours.owner, theirs.owner) or 0) > 0
+    return one.rewriting < other.rewriting
+
+
+def _is_constrained(function: Function) -> bool:
+    parameters = templates.parameters(function.template) if function.template else []
+    return constraints.is_constrained(function.declarations[0], parameters)
+
+
+def _specialization_order(ours: Template, theirs: Template, count: int) -> int | None:
+    """[temp.func.order]: negative if `ours` is more specialized."""
+
+    def stripped(template: Template) -> list[Type]:
+        plain = (p.pattern if isinstance(p, Repeated) else p for p in patterns(template))
+        types = [bare(referent(of)) if isinstance(of, Type) else UNKNOWN for of in plain]
+        return [
+            Repeated(of) if isinstance(p, Repeated) else of
+            for p, of in zip(patterns(template), types, strict=True)
+        ][:count]
+
+    def accepts(general: Template, special: Template) -> bool:
+        deducer = deduction.Deducer(templates.parameters(general), is_ordering=True)
+        wide, narrow = stripped(general), stripped(special)
+        return deducer.match_all(wide, narrow)
+
+    if any(pattern.is_vague for pattern in (*patterns(ours), *patterns(theirs))):
+        return None
+    forward, backward = accepts(theirs, ours), accepts(ours, theirs)
+    if forward != backward:
+        return backward - forward
+    if not forward:
+        return None
+    for one, other in zip(patterns(ours)[:count], patterns(theirs), strict=False):
+        if isinstance(one, Reference) and isinstance(other, Reference):
+            order = (one.rvalue - other.rvalue) or sum(qualifiers(other.inner)) - sum(qualifiers(one.inner))
+            if order:
+                return order
+    has_pack = [
+        any(isinstance(pattern, Repeated) for pattern in patterns(template)) for template in (ours, theirs)
+    ]
+    return has_pack[0] - has_pack[1]

@@ -1,0 +1,159 @@
+"""Where an expression stands: the names it sees, and the context that decides how it is checked."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from enum import Enum as _Enum
+from typing import TYPE_CHECKING, NamedTuple
+
+from refactor.semantics.entities import Class, Entity, Enum, Function, Meaning, Namespace, Variable
+from refactor.semantics.types import Type
+from refactor.syntax import parser, tree
+from refactor.syntax.buffer import Range
+from refactor.syntax.preprocessor import Preprocessed
+from refactor.targets import Dialect
+
+if TYPE_CHECKING:
+    from refactor.semantics.bound import Expr
+    from refactor.semantics.interest import Interest
+
+
+class Demand(_Enum):
+    RUN_TIME = "run time"
+    CONSTANT = "constant"
+    TENTATIVE = "tentative"
+    """An initializer that is manifestly constant-evaluated if it turns out to be constant."""
+
+
+@dataclass(eq=False)
+class FullExpression:
+    expression: Expr
+    context: Context
+    demand: Demand
+    role: str = ""
+    """What needs the constant, as a message says it: "a template argument"."""
+    variable: Variable | None = None
+    memo: dict[object, object] = field(default_factory=dict)
+
+
+@dataclass(eq=False)
+class Region:
+    """The code that is checked once its owner is known to be compiled."""
+
+    owner: Entity | None
+    expressions: list[FullExpression] = field(default_factory=list)
+    entities: list[tuple[Entity, Context]] = field(default_factory=list)
+    """Lambdas, classes, enumerations and variables that it defines."""
+    unparsed: list[tuple[Range, str]] = field(default_factory=list)
+    problems: list[tuple[Range, str, Context]] = field(default_factory=list)
+    """Constant contexts whose conversion is ill-formed."""
+
+
+class Context(NamedTuple):
+    region: Region
+    function: Function | None = None
+    this: Type | None = None
+    """The type of `*this`."""
+    is_immediate: bool = False
+    """Inside the compile-time branch of `if consteval`."""
+    is_unevaluated: bool = False
+    is_strict: bool = False
+    """Validity matters, as in a substitution: a failure is raised, not passed over."""
+    doubt: str | None = None
+    """Why the compiler may never get here."""
+
+
+class Unit:
+    """A translation unit under analysis for one dialect."""
+
+    def __init__(self, source: Preprocessed, dialect: Dialect, interest: Interest) -> None:
+        self.source = source
+        self.dialect = dialect
+        self.interest = interest
+        self.depth = 0
+        self.memo: dict[object, object] = {}
+        self.root = Namespace("", None, None)
+        self.root.blocks = [parser.parse(buffer) for buffer in source.buffers]
+        self.root.scope = Scope(self, None, Context(Region(None)), holder=self.root)
+        self.mentions: list[tuple[Range, Sequence[Meaning]]] = []
+        """What the names that `interest` watches were found to mean."""
+        self.declarations: list[tuple[tree.FunctionDecl, Function]] = []
+        """The function declarations that the checker has met."""
+
+    def precedes(self, first: Range, second: Range) -> bool:
+        return (
+            first.is_model or second.is_model or self.source.position(first) <= self.source.position(second)
+        )
+
+
+class Scope:
+    """A link in a chain of scopes. Each local declaration adds a link, so a scope never changes."""
+
+    __slots__ = ("context", "holder", "names", "nominated", "parent", "unit")
+
+    def __init__(
+        self,
+        unit: Unit,
+        parent: Scope | None,
+        context: Context,
+        names: Mapping[str, Sequence[Meaning]] | None = None,
+        holder: Namespace | Class | Enum | None = None,
+        nominated: Namespace | Enum | None = None,
+    ) -> None:
+        self.unit = unit
+        self.parent = parent
+        self.context = context
+        self.names = names
+        self.holder = holder
+        self.nominated = nominated
+
+    def declaring(self, names: Mapping[str, Sequence[Meaning]]) -> Scope:
+        return Scope(self.unit, self, self.context, names)
+
+    def within(self, context: Context) -> Scope:
+        return Scope(self.unit, self.parent, context, self.names, self.holder, self.nominated)
+
+    def entering(self, holder: Namespace | Class | Enum, region: Region) -> Scope:
+        return Scope(self.unit, self, Context(region), holder=holder)
+
+    def strict(self, is_strict: bool = True) -> Scope:
+        is_same = self.context.is_strict == is_strict
+        return self if is_same else self.within(self.context._replace(is_strict=is_strict))
+
+    def unevaluated(self) -> Scope:
+        return self.within(self.context._replace(is_unevaluated=True, is_strict=True))
+
+    def doubting(self, reason: str | None) -> Scope:
+        is_new = reason and not self.context.doubt
+        return self.within(self.context._replace(doubt=reason)) if is_new else self
+
+    @property
+    def owner(self) -> Entity | None:
+        """The innermost function, class, enumeration or namespace."""
+        if self.context.function:
+            return self.context.function
+        scope: Scope | None = self
+        while scope and not scope.holder:
+            scope = scope.parent
+        return scope.holder if scope else None
+
+    def record(
+        self,
+        expression: Expr,
+        demand: Demand = Demand.RUN_TIME,
+        role: str = "",
+        variable: Variable | None = None,
+    ) -> FullExpression:
+        full = FullExpression(expression, self.context, demand, role, variable)
+        if not self.context.is_strict:
+            self.context.region.expressions.append(full)
+        return full
+
+    def define(self, entity: Entity) -> None:
+        if not self.context.is_strict:
+            self.context.region.entities.append((entity, self.context))
+
+    def mention(self, part: tree.Part, meanings: Sequence[Meaning]) -> None:
+        if part.text in self.unit.interest.watched:
+            self.unit.mentions.append((part.at, meanings))

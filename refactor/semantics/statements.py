@@ -1,0 +1,300 @@
+"""Binds function bodies."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from contextlib import suppress
+
+from refactor.semantics import (
+    bound,
+    constants,
+    constructors,
+    conversions,
+    expressions,
+    functions,
+    initialization,
+    local_declarations,
+    loops,
+    names,
+    special,
+    templates,
+    typenames,
+    variables,
+)
+from refactor.semantics.entities import Class, Function, Storage
+from refactor.semantics.outcomes import Undecided, once
+from refactor.semantics.scope import Context, Demand, Region, Scope
+from refactor.semantics.types import UNKNOWN, VOID, Reference, Type, bare, is_const
+from refactor.syntax import tree
+
+
+@once
+def body(function: Function) -> bound.Body:
+    definition = function.definition
+    if definition is None:
+        raise Undecided(f"the definition of {function.title} is not in sight")
+    syntax = definition.syntax
+    result = bound.Body(Region(function))
+    scope = definition.scope.within(
+        Context(result.region, function, functions.this_type(function), doubt=syntax.doubt)
+    )
+    # A later declaration may add `const` to a parameter.
+    is_first = definition is function.declarations[0]
+    with templates.deeper(scope.unit):
+        scope, result.parameters = functions.with_parameters(
+            syntax.type, scope, functions.parameters(function) if is_first else None
+        )
+        if function.is_constructor:
+            result.initializers = constructors.initializers(function, syntax, result.parameters, scope)
+        if syntax.body:
+            result.statement = Binder(function, syntax, scope).statement(syntax.body, scope)
+        elif syntax.form == "default":
+            result.statement = special.defaulted_statement(function, result.parameters, scope)
+    if functions.has_deduced_result(function):
+        is_readable = not any("return" in at.words() for at, _ in result.region.unparsed)
+        function.memo.setdefault(functions.DEDUCED_RESULT, VOID if is_readable else UNKNOWN)
+    return result
+
+
+class Binder:
+    def __init__(self, function: Function | None, syntax: tree.Node, scope: Scope) -> None:
+        self._function = function
+        self._interest = scope.unit.interest
+        self._labels = 0
+        # What no evaluation will ever run is bound only where a name makes it worth a look.
+        self._hot_locals: set[str] | None = None
+        if (
+            function
+            and isinstance(syntax, tree.FunctionDecl)
+            and syntax.body
+            and not self._is_needed_whole(function, syntax)
+        ):
+            self._hot_locals = set()
+
+    def _is_needed_whole(self, function: Function, syntax: tree.FunctionDecl) -> bool:
+        if (
+            functions.is_constexpr(function)
+            or function.is_instantiated
+            or functions.has_deduced_result(function)
+        ):
+            return True
+        head = syntax.at.part(syntax.at.start, (syntax.body or syntax).at.start)
+        return self._interest.has_hot_type(head) or (
+            function.owner is not None and function.owner.name in self._interest.hot
+        )
+
+    def block(self, syntax: tree.Block, scope: Scope) -> bound.Block:
+        statements: list[bound.Statement] = []
+        for item in syntax.items:
+            is_cold = self._hot_locals is not None and not self._interest.concerns(item.at, self._hot_locals)
+            if is_cold and not item.names:
+                continue
+            if self._hot_locals is not None and not is_cold:
+                self._hot_locals.update(item.names)
+            scope = self.sequence(item.nodes, scope, statements, is_cold=is_cold)
+        return bound.Block(syntax.at, statements)
+
+    def sequence(
+        self, nodes: Sequence[tree.Node], scope: Scope, into: list[bound.Statement], *, is_cold: bool = False
+    ) -> Scope:
+        """Bind statements into a list, and give the scope after them."""
+        for node in nodes:
+            if isinstance(node, tree.Declaration | tree.Unparsed):
+                if self._hot_locals is not None and not is_cold and isinstance(node, tree.VariableDecl):
+                    self._hot_locals.update([node.text, *node.bindings])
+                scope = local_declarations.declare_local(node, scope, into, is_cold=is_cold)
+            else:
+                into.append(self.statement(node, scope))
+        return scope
+
+    def statement(self, syntax: tree.Node, scope: Scope) -> bound.Statement:
+        at = syntax.at
+        match syntax:
+            case tree.Block():
+                return self.block(syntax, scope)
+            case tree.ExpressionStatement():
+                return discarded(syntax, scope)
+            case tree.Return():
+                return self._return(syntax, scope)
+            case tree.If():
+                return self._if(syntax, scope)
+            case tree.IfConsteval():
+                return self._if_consteval(syntax, scope)
+            case tree.Loop():
+                return loops.bind_loop(syntax, scope, self)
+            case tree.RangeFor():
+                return loops.bind_range_for(syntax, scope, self)
+            case tree.Switch():
+                return self._switch(syntax, scope)
+            case tree.Label():
+                return self._label(syntax, scope)
+            case tree.Jump():
+                return bound.Jump(at, syntax.keyword)
+            case tree.Try():
+                return self._try(syntax, scope)
+            case tree.StaticAssert():
+                check_assertion(syntax, scope)
+                return bound.Block(at, [])
+            case tree.ConstevalBlock():
+                self.block(syntax.body, scope.within(scope.context._replace(is_immediate=True)))
+                return bound.Block(at, [])
+        statements: list[bound.Statement] = []
+        if isinstance(syntax, tree.Declaration | tree.Unparsed):
+            self.sequence([syntax], scope, statements)
+        return bound.Block(at, statements)
+
+    def condition(
+        self, value: tree.Expr | tree.VariableDecl, scope: Scope, into: list[bound.Statement]
+    ) -> tuple[bound.Expr, Scope]:
+        if isinstance(value, tree.VariableDecl):
+            scope = self.sequence([value], scope, into)
+            return expressions.bind(value.name or tree.Unparsed(value.at), scope), scope
+        return expressions.bind(value, scope), scope
+
+    def _if(self, syntax: tree.If, scope: Scope) -> bound.Statement:
+        statements: list[bound.Statement] = []
+        scope = self.sequence(syntax.condition.setup, scope, statements)
+        value, scope = self.condition(syntax.condition.value, scope, statements)
+        if syntax.is_constexpr:
+            statements.append(self._chosen_branch(syntax, value, scope))
+        else:
+            condition = scope.record(conversions.condition(value, scope)).expression
+            then, otherwise = (
+                self.statement(syntax.then, scope),
+                syntax.otherwise and self.statement(syntax.otherwise, scope),
+            )
+            statements.append(bound.If(syntax.at, condition, then, otherwise))
+        return bound.Block(syntax.at, statements) if len(statements) > 1 else statements[0]
+
+    def _chosen_branch(self, syntax: tree.If, value: bound.Expr, scope: Scope) -> bound.Statement:
+        is_template = self._function is not None and self._function.is_instantiated
+        try:
+            holds = constants.condition(value, "the condition of `if constexpr`", scope)
+        except Undecided as failure:
+            inner = (
+                scope.doubting(f"the branch of `if constexpr` is not known: {failure.reason}")
+                if is_template
+                else scope
+            )
+            if (
+                self._function
+                and functions.has_deduced_result(self._function)
+                and "return" in syntax.at.words()
+            ):
+                self._function.memo.setdefault(functions.DEDUCED_RESULT, UNKNOWN)
+            for branch in filter(None, (syntax.then, syntax.otherwise)):
+                self.statement(branch, inner)
+            return bound.Unclear(syntax.at, failure.reason)
+        taken, other = (syntax.then, syntax.otherwise) if holds else (syntax.otherwise, syntax.then)
+        result = self.statement(taken, scope) if taken else bound.Block(syntax.at, [])
+        if other and not is_template:
+            Binder(None, other, scope).statement(other, scope)
+        return result
+
+    def _if_consteval(self, syntax: tree.IfConsteval, scope: Scope) -> bound.Statement:
+        """Only the compile-time branch is kept: the evaluator never runs the other."""
+        is_template = self._function is not None and self._function.is_instantiated
+        is_immediate = scope.unit.dialect.if_consteval_in_templates or not is_template
+        early = scope.within(scope.context._replace(is_immediate=True)) if is_immediate else scope
+        then = self.statement(syntax.then, scope if syntax.negated else early)
+        otherwise = syntax.otherwise and self.statement(syntax.otherwise, early if syntax.negated else scope)
+        return (otherwise if syntax.negated else then) or bound.Block(syntax.at, [])
+
+    def _switch(self, syntax: tree.Switch, scope: Scope) -> bound.Statement:
+        statements: list[bound.Statement] = []
+        scope = self.sequence(syntax.condition.setup, scope, statements)
+        value, scope = self.condition(syntax.condition.value, scope, statements)
+        is_plain = not value.is_unknown and not isinstance(bare(value.type), Class)
+        value = expressions.prvalue(value) if is_plain else expressions.passed_on(value)
+        scope.record(value)
+        outer, self._labels = self._labels, 0
+        inner = self.statement(syntax.body, scope)
+        direct = sum(isinstance(statement, bound.Label) for statement in getattr(inner, "statements", ()))
+        is_flat, self._labels = direct == self._labels, outer
+        statements.append(
+            bound.Switch(syntax.at, value, inner)
+            if is_flat
+            else bound.Unclear(syntax.at, "a label is nested in a statement")
+        )
+        return bound.Block(syntax.at, statements)
+
+    def _label(self, syntax: tree.Label, scope: Scope) -> bound.Statement:
+        self._labels += 1
+        if syntax.value is None:
+            return bound.Label(syntax.at, None)
+        value = expressions.bind(syntax.value, scope)
+        try:
+            number = constants.integer(value, "a case label", scope)
+        except Undecided as failure:
+            return bound.Label(syntax.at, bound.opaque(syntax.at, failure.reason))
+        return bound.Label(syntax.at, bound.Literal(syntax.at, value.type, bound.PRVALUE, (), number))
+
+    def _try(self, syntax: tree.Try, scope: Scope) -> bound.Statement:
+        tried = self.block(syntax.body, scope)
+        for handler in syntax.handlers:
+            with suppress(Undecided):
+                signature = tree.FunctionType(handler.at, None, handler.parameters, handler.at)
+                self.block(handler.body, functions.with_parameters(signature, scope)[0])
+        dialect = scope.unit.dialect
+        may_catch = dialect.std >= 26 and not dialect.is_clang
+        return (
+            bound.Unclear(syntax.at, "exceptions in constant evaluation are not modelled")
+            if may_catch
+            else tried
+        )
+
+    def _return(self, syntax: tree.Return, scope: Scope) -> bound.Statement:
+        function = self._function
+        if syntax.value is None:
+            return bound.Return(syntax.at, None)
+        value = expressions.bind(syntax.value, scope)
+        if (
+            function
+            and functions.has_deduced_result(function)
+            and functions.DEDUCED_RESULT not in function.memo
+        ):
+            function.memo[functions.DEDUCED_RESULT] = _deduced_result(function, value, syntax.value, scope)
+        result = functions.result_type(function) if function else UNKNOWN
+        if bare(result) is not VOID:
+            value = initialization.leniently(_moved_if_local(value, result, scope), result, scope)
+        return bound.Return(syntax.at, scope.record(value).expression)
+
+
+def _deduced_result(function: Function, value: bound.Expr, syntax: tree.Expr, scope: Scope) -> Type:
+    written = function.syntax.type.inner
+    try:
+        if isinstance(written, tree.AutoType) and written.is_decltype:
+            return typenames.type_for_decltype(
+                expressions.resolved(value), isinstance(syntax, tree.Name | tree.Member)
+            )
+        return variables.deduced_type(written, value, scope) if written else UNKNOWN
+    except Undecided:
+        return UNKNOWN
+
+
+def _moved_if_local(value: bound.Expr, result: Type, scope: Scope) -> bound.Expr:
+    if (
+        not isinstance(value, bound.VariableRef)
+        or isinstance(result, Reference)
+        or not isinstance(value.type, Class)
+    ):
+        return value
+    variable = value.variable
+    is_own = (
+        variable.storage in (Storage.LOCAL, Storage.PARAMETER) and variable.function is scope.context.function
+    )
+    of = variables.type_of(variable)
+    return names.moved(value) if is_own and not isinstance(of, Reference) and not is_const(of) else value
+
+
+def discarded(syntax: tree.ExpressionStatement, scope: Scope) -> bound.Statement:
+    if syntax.expression is None:
+        return bound.Block(syntax.at, [])
+    value = expressions.settled(expressions.bind(syntax.expression, scope))
+    return bound.Evaluate(syntax.at, scope.record(value).expression)
+
+
+def check_assertion(syntax: tree.StaticAssert, scope: Scope) -> None:
+    """Whether it holds is the compiler's business; whether it is constant is ours."""
+    value = conversions.condition(expressions.bind(syntax.condition, scope), scope)
+    scope.record(value, Demand.CONSTANT, "the condition of `static_assert`")

@@ -1,0 +1,430 @@
+"""Template parameters and arguments, and the instances of class, alias and variable templates."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass
+from functools import lru_cache
+
+from refactor import limits
+from refactor.semantics import (
+    bound,
+    constants,
+    constraints,
+    declare,
+    deduction,
+    expressions,
+    lookup,
+    packs,
+    typenames,
+    variables,
+)
+from refactor.semantics.entities import Class, Declared, Template, TemplateParameter, Variable
+from refactor.semantics.outcomes import Dependent, Invalid, Undecided, once
+from refactor.semantics.scope import Region, Scope, Unit
+from refactor.semantics.types import (
+    NOT_DEDUCED,
+    SEVERAL,
+    UNKNOWN,
+    Argument,
+    Constant,
+    Pack,
+    Pattern,
+    Placeholder,
+    Repeated,
+    Type,
+    Unknown,
+    bare,
+    flattened,
+)
+from refactor.syntax import parser, tree
+
+
+@dataclass(eq=False)
+class Unconverted(Argument):
+    """An expression as a template argument, before the type of its parameter is known."""
+
+    expression: bound.Expr
+    scope: Scope
+
+
+@contextmanager
+def deeper(unit: Unit) -> Iterator[None]:
+    if unit.depth >= limits.TEMPLATE_DEPTH:
+        raise Undecided(f"templates nest deeper than the limit of {limits.TEMPLATE_DEPTH}")
+    unit.depth += 1
+    try:
+        yield
+    finally:
+        unit.depth -= 1
+
+
+def innermost_type(syntax: tree.TypeExpr | None) -> tree.TypeExpr | None:
+    while isinstance(syntax, tree.QualifiedType | tree.PointerType | tree.ReferenceType | tree.ArrayType):
+        syntax = syntax.inner
+    return syntax
+
+
+@lru_cache(maxsize=1 << 16)
+def invented_parameters(syntax: tree.FunctionDecl) -> list[tree.TemplateParameter]:
+    """One for each `auto` parameter. Its `type` is the `auto`, for the sake of the constraint."""
+    return [
+        tree.TemplateParameter(auto.at, packs.invented_name(auto), "type", auto, None, parameter.is_pack)
+        for parameter in syntax.type.parameters
+        if isinstance(auto := innermost_type(parameter.type), tree.AutoType)
+    ]
+
+
+def written_parameters(item: Declared[tree.Declaration]) -> list[tree.TemplateParameter]:
+    invented = invented_parameters(item.syntax) if isinstance(item.syntax, tree.FunctionDecl) else []
+    return [*(item.head.parameters if item.head else ()), *invented]
+
+
+def parameters_of(item: Declared[tree.Declaration]) -> list[TemplateParameter]:
+    result: list[TemplateParameter] = []
+    for syntax in written_parameters(item):
+        parameter = TemplateParameter(
+            syntax, syntax.kind == "value", Placeholder(syntax.name, syntax.is_pack)
+        )
+        if isinstance(syntax.type, tree.AutoType):
+            parameter.constraint = None if parameter.is_value else syntax.type.constraint
+        elif isinstance(syntax.type, tree.NamedType):
+            scope = item.scope.declaring({known.syntax.name: [known.placeholder] for known in result})
+            if not typenames.is_type(syntax.type, scope) and not _is_dependent_type(syntax.type.name, scope):
+                parameter.is_value, parameter.constraint = False, syntax.type.name
+        result.append(parameter)
+    return result
+
+
+def _is_dependent_type(name: tree.Name, scope: Scope) -> bool:
+    try:
+        lookup.find(name, scope)
+    except Undecided as failure:
+        return isinstance(failure, Dependent)
+    return False
+
+
+@once
+def parameters(template: Template) -> list[TemplateParameter]:
+    return parameters_of(template.declarations[0])
+
+
+def binding(item: Declared[tree.Declaration], arguments: Sequence[Argument]) -> Scope:
+    """The scope of a declaration whose first parameters stand for `arguments`."""
+    names = {p.name: [argument] for p, argument in zip(written_parameters(item), arguments, strict=False)}
+    return item.scope.declaring(names)
+
+
+def unknown_argument(parameter: tree.TemplateParameter) -> Argument:
+    return Pack((SEVERAL,)) if parameter.is_pack else UNKNOWN
+
+
+def unknown_arguments(item: Declared[tree.Declaration]) -> tuple[Argument, ...]:
+    return tuple(map(unknown_argument, written_parameters(item)))
+
+
+def written_arguments(nodes: Sequence[tree.Node], scope: Scope) -> list[Argument]:
+    result: list[Argument] = []
+    for node in nodes:
+        if not isinstance(node, tree.Expansion):
+            result.append(_written(node, scope))
+            continue
+        try:
+            scopes = packs.expansions(node.pattern, scope)
+        except Dependent:
+            result.append(Repeated(settled([_written(node.pattern, scope)])[0]))
+            continue
+        result += [SEVERAL] if scopes is None else [_written(node.pattern, inner) for inner in scopes]
+    return result
+
+
+def _written(node: tree.Node, scope: Scope) -> Argument:
+    try:
+        name = node.name if isinstance(node, tree.NamedType) else node
+        if isinstance(name, tree.Name) and name.last.arguments is None:
+            meaning = lookup.find(name, scope)[0]
+            if isinstance(meaning, Constant | Type) or (
+                isinstance(meaning, Template) and meaning.makes_types
+            ):
+                return meaning
+        is_type = typenames.is_type(node, scope)
+        if is_type or (is_type is None and isinstance(node, tree.TypeExpr)):
+            return typenames.resolve(parser.as_type(node), scope)
+        evaluated = scope.within(scope.context._replace(is_unevaluated=False))
+        return Unconverted(expressions.bind(parser.as_expression(node), evaluated), scope)
+    except Dependent:
+        return NOT_DEDUCED
+    except Undecided:
+        if scope.context.is_strict:
+            raise
+        return UNKNOWN
+
+
+def settled(arguments: Sequence[Argument]) -> list[Argument]:
+    """Evaluate the expressions among arguments whose parameters are not known."""
+    return [
+        _value(argument, None) if isinstance(argument, Unconverted) else argument for argument in arguments
+    ]
+
+
+def _value(argument: Unconverted, of: Type | None) -> Argument:
+    try:
+        return constants.template_argument(argument.expression, of, argument.scope)
+    except Dependent:
+        return NOT_DEDUCED
+    except Undecided as failure:
+        if argument.scope.context.is_strict or isinstance(failure, Invalid):
+            raise
+        return UNKNOWN
+
+
+def converted(argument: Argument, parameter: TemplateParameter, scope: Scope) -> Argument:
+    """`scope` is that of the template, with the parameters before this one bound."""
+    if isinstance(argument, Unknown | Placeholder | Repeated):
+        return argument
+    if parameter.syntax.kind == "template":
+        return argument.template if isinstance(argument, Class) and argument.template else argument
+    if not isinstance(argument, Constant | Unconverted):
+        if parameter.is_value:
+            raise Invalid("a type is given for a value")
+        return argument
+    syntax = parameter.syntax.type
+    if syntax is None:
+        raise Invalid("a value is given for a type")
+    if isinstance(argument, Constant):
+        if isinstance(syntax, tree.AutoType):
+            return argument
+        argument = Unconverted(constants.expression_for(argument, syntax.at), scope.strict())
+    try:
+        target = variables.deduced_type(syntax, argument.expression, scope.strict())
+    except Undecided as failure:
+        if isinstance(failure, Invalid) or argument.scope.context.is_strict:
+            raise
+        return UNKNOWN
+    return NOT_DEDUCED if target.is_dependent else _value(argument, bare(target))
+
+
+def default_argument(
+    template: Template, index: int, earlier: Sequence[Argument], strict: bool
+) -> Argument | None:
+    for item in template.declarations:
+        written = written_parameters(item)
+        if index < len(written) and (default := written[index].default):
+            scope = binding(item, earlier).strict(strict)
+            return converted(_written(default, scope), parameters(template)[index], scope)
+    return None
+
+
+def aligned(template: Template, written: Sequence[Argument], strict: bool) -> tuple[Argument, ...] | None:
+    """One argument for each parameter, or None where an expansion hides which is which."""
+    result: list[Argument] = []
+    for index, parameter in enumerate(parameters(template)):
+        scope = binding(template.declarations[0], result) if parameter.is_value else template.scope
+        if parameter.syntax.is_pack:
+            return *result, Pack(tuple(converted(argument, parameter, scope) for argument in written[index:]))
+        if index >= len(written):
+            argument = default_argument(template, index, result, strict)
+            if argument is None:
+                raise Invalid(f"`{template.name}` is given too few arguments")
+        elif written[index] is SEVERAL or isinstance(written[index], Repeated):
+            return None
+        else:
+            argument = converted(written[index], parameter, scope)
+        result.append(argument)
+    if len(written) > len(result):
+        raise (Undecided if template.is_model else Invalid)(f"`{template.name}` is given too many arguments")
+    return tuple(result)
+
+
+def arguments_for(template: Template, written: Sequence[Argument], scope: Scope) -> tuple[Argument, ...]:
+    arguments = aligned(template, written, scope.context.is_strict)
+    if any(argument.is_dependent for argument in arguments or written):
+        raise Dependent(f"the arguments of `{template.name}` are still to be deduced")
+    if arguments is None:
+        raise Undecided(f"the arguments of `{template.name}` are not known")
+    return arguments
+
+
+def type_instance(template: Template, written: Sequence[Argument], scope: Scope) -> Type:
+    arguments = aligned(template, written, scope.context.is_strict)
+    item = template.declarations[0]
+    if arguments is None:
+        if not any(argument.is_dependent for argument in written):
+            raise Undecided(f"the arguments of `{template.name}` are not known")
+        return (
+            NOT_DEDUCED
+            if isinstance(item.syntax, tree.AliasDecl)
+            else Pattern(template, tuple(settled(written)))
+        )
+    is_dependent = any(argument.is_dependent for argument in arguments)
+    if not isinstance(item.syntax, tree.AliasDecl):
+        return (
+            Pattern(template, tuple(flattened(arguments)))
+            if is_dependent
+            else class_instance(template, arguments)
+        )
+    known = template.instances.get(arguments)
+    if isinstance(known, Type):
+        return known
+    with deeper(scope.unit):
+        inner = binding(item, [_as_placeholder(argument) for argument in arguments]).strict(
+            scope.context.is_strict
+        )
+        if scope.context.is_strict and not is_dependent:
+            constraints.require(item, parameters(template), arguments, inner)
+        result = typenames.resolve(item.syntax.type, inner)
+    if is_dependent and not result.is_dependent:
+        return NOT_DEDUCED  # as `void_t`: the arguments must still be valid
+    if scope.context.is_strict:
+        template.instances[arguments] = result
+    return result
+
+
+def _as_placeholder(argument: Argument) -> Argument:
+    """Lets an alias pass a dependent pack on to what it stands for."""
+    if isinstance(argument, Pack) and any(isinstance(item, Repeated) for item in argument.items):
+        only = argument.items[0]
+        is_plain = (
+            len(argument.items) == 1 and isinstance(only, Repeated) and isinstance(only.pattern, Placeholder)
+        )
+        return (
+            only.pattern
+            if is_plain and isinstance(only, Repeated) and only.pattern is not NOT_DEDUCED
+            else _OPEN_PACK
+        )
+    return argument
+
+
+_OPEN_PACK = Placeholder("(dependent pack)", is_pack=True)
+
+
+def class_instance(template: Template, arguments: tuple[Argument, ...]) -> Class:
+    known = template.instances.get(arguments)
+    if not isinstance(known, Class):
+        assert template.at
+        known = template.instances[arguments] = Class(
+            template.name, template.at, template.parent, template.scope
+        )
+        known.template, known.arguments = template, arguments
+    return known
+
+
+def variable_instance(template: Template, arguments: tuple[Argument, ...]) -> Variable:
+    known = template.instances.get(arguments)
+    if not isinstance(known, Variable):
+        known = template.instances[arguments] = declare.variable([chosen_declaration(template, arguments)[0]])
+        known.template, known.arguments = template, arguments
+    return known
+
+
+def is_defined(cls: Class) -> bool:
+    """Whether an instance may have a definition, without choosing one."""
+    items = (*cls.template.declarations, *cls.template.specializations) if cls.template else cls.declarations
+    return any(isinstance(item.syntax, tree.ClassDecl) and item.syntax.body for item in items)
+
+
+@dataclass(eq=False)
+class _Specialization:
+    item: Declared[tree.Declaration]
+    parameters: list[TemplateParameter]
+    written: Sequence[tree.Node]
+    patterns: list[Argument] | None
+
+
+@once
+def _specializations(template: Template) -> list[_Specialization]:
+    result = []
+    for item in template.specializations:
+        own = parameters_of(item)
+        written = (item.syntax.name.last.arguments or []) if item.syntax.name else []
+        try:
+            patterns = _specialized_for(
+                template, written, binding(item, [p.placeholder for p in own]).strict(False)
+            )
+        except Undecided:
+            patterns = None
+        result.append(_Specialization(item, own, written, patterns))
+    return result
+
+
+def _specialized_for(template: Template, written: Sequence[tree.Node], scope: Scope) -> list[Argument]:
+    scope = scope.within(scope.context._replace(region=Region(None)))
+    arguments = written_arguments(written, scope)
+    return flattened(aligned(template, arguments, scope.context.is_strict) or settled(arguments))
+
+
+def _match(
+    template: Template, candidate: _Specialization, arguments: Sequence[Argument]
+) -> tuple[Argument, ...] | None:
+    unsure = Undecided(f"it is not known which specialization of `{template.name}` applies")
+    if candidate.patterns is None:
+        raise unsure
+    deducer = deduction.Deducer(candidate.parameters)
+    if not deducer.match_all(candidate.patterns, arguments):
+        return None
+    values = deducer.values()
+    if values is None or not deducer.is_certain:
+        raise unsure
+    scope = binding(candidate.item, values).strict()
+    try:
+        if any(
+            NOT_DEDUCED in pattern.walk() or _OPEN_PACK in pattern.walk() for pattern in candidate.patterns
+        ):
+            exact = deduction.Deducer([])
+            if not exact.match_all(_specialized_for(template, candidate.written, scope), arguments):
+                return None
+            if not exact.is_certain:
+                raise unsure
+        constraints.require(candidate.item, candidate.parameters, values, scope)
+    except Invalid:
+        return None
+    return values
+
+
+def _is_at_least_as_special(ours: _Specialization, theirs: _Specialization) -> bool:
+    return deduction.Deducer(theirs.parameters, is_ordering=True).match_all(
+        theirs.patterns or [], ours.patterns or []
+    )
+
+
+def _beats(ours: _Specialization, theirs: _Specialization) -> bool:
+    if not ours.parameters or not theirs.parameters:
+        return not ours.parameters and (
+            bool(theirs.parameters) or bool(getattr(ours.item.syntax, "body", True))
+        )
+    if not _is_at_least_as_special(ours, theirs):
+        return False
+    if not _is_at_least_as_special(theirs, ours):
+        return True
+    return constraints.is_constrained(ours.item, ours.parameters) > constraints.is_constrained(
+        theirs.item, theirs.parameters
+    )
+
+
+def chosen_declaration(
+    template: Template, arguments: tuple[Argument, ...]
+) -> tuple[Declared[tree.Declaration], tuple[Argument, ...]]:
+    """The specialization or the primary template that defines an instance, with its parameters bound."""
+    with deeper(template.scope.unit):
+        flat = flattened(arguments)
+        matches = [
+            (c, values)
+            for c in _specializations(template)
+            if (values := _match(template, c, flat)) is not None
+        ]
+    best = [
+        pair for pair in matches if all(other is pair[0] or _beats(pair[0], other) for other, _ in matches)
+    ]
+    if matches and not best:
+        raise Undecided(f"it is not known which specialization of `{template.name}` applies")
+    if best:
+        item, values = best[0][0].item, best[0][1]
+    else:
+        defining = (
+            d
+            for d in template.declarations
+            if getattr(d.syntax, "body", None) or getattr(d.syntax, "initializer", None)
+        )
+        item, values = next(defining, template.declarations[0]), arguments
+    return Declared(item.syntax, binding(item, values)), values
