@@ -210,7 +210,7 @@ class Intrinsic(Expr):
 
 @node
 class Aggregate(Expr):
-    """The operands initialize `parts` of a class, or the first elements of an array, whose rest take `filler`."""
+    """The operands initialize `parts` of a class, or elements. With `has_filler` the last fills the rest."""
 
     parts: Sequence[Variable | Class] = ()
     has_filler: bool = False

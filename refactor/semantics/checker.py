@@ -245,7 +245,7 @@ class Checker:
                 or full.context.is_immediate
                 or (escalates and function and immediacy.is_immediate(function))
             )
-            found = (
+            found: list[Outcome] = (
                 list(immediacy.passed_calls(full.expression))
                 if is_free
                 else immediacy.outcomes(full, self._unit)

@@ -61,7 +61,7 @@ def is_specialization(item: Declared[tree.Declaration]) -> bool:
 
 
 def entities(name: str, items: Sequence[Declared[tree.Declaration]], parent: Entity | None) -> list[Meaning]:
-    """The entities that `items` declare as `name`. Functions and variables come before a class that they hide."""
+    """What `items` declare as `name`. Functions and variables come before a class that they hide."""
     own = [item for item in items if item.syntax.text == name]
     types = [item for item in own if isinstance(item.syntax, tree.ClassDecl)]
     functions = [item for item in own if _is_function(item)]

@@ -241,7 +241,7 @@ class Variable(Entity):
         self.function = scope.context.function
         self.given_type: Type | None = None
         self.given_value: Callable[[], Expr] | None = None
-        """What initializes a variable that has no initializer in the source, such as that of a range-for."""
+        """What initializes a variable with no initializer in the source, such as that of a range-for."""
 
     def says(self, specifier: str) -> bool:
         return any(specifier in syntax.specifiers for syntax in self.declarations)

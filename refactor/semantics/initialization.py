@@ -265,12 +265,8 @@ def _elided(of: Class | Array, pending: list[Expr], at: Range, scope: Scope) -> 
     if isinstance(of, Class):
         parts = classes.subobjects(of)
         if classes.is_union(of):
-            chosen = (
-                parts
-                if pending
-                else [p for p in parts if isinstance(p, Variable) and _has_default(p)] or parts
-            )
-            parts = chosen[:1]
+            defaulted = (p for p in parts if isinstance(p, Variable) and _has_default(p) and not pending)
+            parts = [*defaulted, *parts][:1]
         values = [
             _next(special.part_type(part), pending, at, scope) if pending else omitted(part, at, scope)
             for part in parts

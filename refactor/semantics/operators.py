@@ -33,9 +33,9 @@ _ORDERINGS = ("<", ">", "<=", ">=")
 
 def bind_unary(syntax: tree.Unary, scope: Scope) -> Expr:
     symbol, at = syntax.operator, syntax.at
-    if symbol == "&" and isinstance(syntax.operand, tree.Name) and syntax.operand.is_qualified:
-        if pointer := names.address_of_member(syntax.operand, at, scope):
-            return pointer
+    name = syntax.operand if symbol == "&" and isinstance(syntax.operand, tree.Name) else None
+    if name and name.is_qualified and (pointer := names.address_of_member(name, at, scope)):
+        return pointer
     operand = expressions.bind(syntax.operand, scope)
     if symbol == "co_await":
         return bound.Forbidden(at, UNKNOWN, PRVALUE, [operand], "a coroutine is never constant")
@@ -236,10 +236,12 @@ def arrow(owner: Expr, scope: Scope) -> Expr:
 def bind_conditional(syntax: tree.Conditional, scope: Scope) -> Expr:
     condition = conversions.condition(expressions.bind(syntax.condition, scope), scope)
     then, otherwise = expressions.bind(syntax.then, scope), expressions.bind(syntax.otherwise, scope)
-    result = initialization.attempt(
-        syntax.at, [condition, then, otherwise], UNKNOWN, scope,
-        lambda: builtin_operators.conditional(condition, expressions.resolved(then), expressions.resolved(otherwise), syntax.at, scope),
-    )  # fmt: skip
+
+    def build() -> Expr:
+        branches = expressions.resolved(then), expressions.resolved(otherwise)
+        return builtin_operators.conditional(condition, *branches, syntax.at, scope)
+
+    result = initialization.attempt(syntax.at, [condition, then, otherwise], UNKNOWN, scope, build)
     if isinstance(result, bound.Opaque):
         result.is_conditional = True
     return result

@@ -161,7 +161,7 @@ class Binder:
             condition = scope.record(conversions.condition(value, scope)).expression
             then, otherwise = (
                 self.statement(syntax.then, scope),
-                syntax.otherwise and self.statement(syntax.otherwise, scope),
+                self.statement(syntax.otherwise, scope) if syntax.otherwise else None,
             )
             statements.append(bound.If(syntax.at, condition, then, otherwise))
         return bound.Block(syntax.at, statements) if len(statements) > 1 else statements[0]
@@ -197,7 +197,9 @@ class Binder:
         is_immediate = scope.unit.dialect.if_consteval_in_templates or not is_template
         early = scope.within(scope.context._replace(is_immediate=True)) if is_immediate else scope
         then = self.statement(syntax.then, scope if syntax.negated else early)
-        otherwise = syntax.otherwise and self.statement(syntax.otherwise, early if syntax.negated else scope)
+        otherwise = (
+            self.statement(syntax.otherwise, early if syntax.negated else scope) if syntax.otherwise else None
+        )
         return (otherwise if syntax.negated else then) or bound.Block(syntax.at, [])
 
     def _switch(self, syntax: tree.Switch, scope: Scope) -> bound.Statement:

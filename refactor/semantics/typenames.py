@@ -72,7 +72,8 @@ def resolve(syntax: tree.TypeExpr, scope: Scope) -> Type:
             return _pointer(syntax, scope)
         case tree.ArrayType():
             return Array(
-                _not_void(_component(syntax.inner, scope)), syntax.size and _bound(syntax.size, scope)
+                _not_void(_component(syntax.inner, scope)),
+                _bound(syntax.size, scope) if syntax.size else None,
             )
         case tree.FunctionType():
             result = _component(syntax.inner, scope) if syntax.inner else VOID

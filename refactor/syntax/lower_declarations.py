@@ -64,7 +64,9 @@ class DeclarationLowering(ExpressionLowering):
             if kind in TEMPLATE_IDS:
                 syntax = syntax.child_by_field_name("name")
             else:
-                syntax = syntax.child_by_field_name("declarator") or (syntax.named_children or [None])[-1]
+                syntax = syntax.child_by_field_name("declarator") or next(
+                    reversed(syntax.named_children), None
+                )
         return []
 
     def declaration(self, syntax: Syntax) -> list[tree.Node]:

@@ -144,7 +144,7 @@ class ExpressionLowering(TypeLowering):
             return tree.Call(at, self.type_specifier(function), arguments)
         callee = self.expression(function)
         if isinstance(callee, tree.Name) and callee.last.text in _CASTS:
-            target = (callee.last.arguments or [None])[0]
+            target = next(iter(callee.last.arguments or ()), None)
             if isinstance(target, tree.Expr) and not isinstance(target, tree.TypeExpr):
                 target = self.type_at(target.at)
             if not isinstance(target, tree.TypeExpr) or not arguments.items:
@@ -247,7 +247,11 @@ class ExpressionLowering(TypeLowering):
             raise Unsupported
         operand = self.expression_at(braces.part(braces.start + 1, braces.end - 1))
         return tree.Requirement(
-            at, "simple", operand, concept.name if concept else None, "noexcept" in before
+            at,
+            "simple",
+            operand,
+            concept.name if isinstance(concept, tree.NamedType) else None,
+            "noexcept" in before,
         )
 
     def _lambda(self, syntax: Syntax) -> tree.Expr:

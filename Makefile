@@ -1,0 +1,27 @@
+PYTHON ?= python3
+BIN := .venv/bin
+
+.PHONY: demo test lint
+
+# `fix --dry-run` exits with 1 when it has a diff to show.
+demo: .venv/.installed
+	@$(BIN)/consteval-refactor check examples/bits; test $$? -eq 1
+	@$(BIN)/consteval-refactor fix --dry-run examples/bits; test $$? -eq 1
+
+test: .venv/.developing
+	PATH="$(CURDIR)/$(BIN):$$PATH" $(BIN)/python -m pytest -n auto
+
+lint: .venv/.developing
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy --strict refactor rules
+	$(BIN)/lint-imports
+
+.venv/.installed: pyproject.toml
+	$(PYTHON) -m venv .venv
+	$(BIN)/pip install --quiet --editable .
+	@touch $@
+
+.venv/.developing: .venv/.installed
+	$(BIN)/pip install --quiet --editable '.[dev]'
+	@touch $@
