@@ -1,0 +1,1 @@
+"""What a change did to the files, and which findings it introduced."""

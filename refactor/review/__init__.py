@@ -1,0 +1,1 @@
+"""Posts findings and suggestions on the pull requests of GitHub and GitLab."""
