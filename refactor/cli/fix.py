@@ -16,7 +16,9 @@ from refactor.report import text
 @click.command("fix")
 @click.argument("paths", nargs=-1, type=click.Path())
 @click.option("--dry-run", is_flag=True, help="Print the diff, and change nothing.")
-@click.option("--unsafe", is_flag=True, help="Also make fixes that may change behaviour or drop a check.")
+@click.option(
+    "--unsafe/--no-unsafe", default=None, help="Also make fixes that may change behaviour or drop a check."
+)
 @analysis_options
 def command(paths: tuple[str, ...], dry_run: bool, options: Options) -> None:
     """Mend the errors in PATHS."""

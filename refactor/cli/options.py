@@ -3,14 +3,41 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from dataclasses import replace
 from functools import wraps
 from typing import Any
 
 import click
 
+from refactor.project import settings
 from refactor.project.options import Options
 
-_SHARED = (
+_Decorator = Callable[[Callable[..., None]], Callable[..., None]]
+
+
+def _names(context: click.Context, option: click.Parameter, given: tuple[str, ...]) -> tuple[str, ...]:
+    return tuple(name for words in given for name in words.replace(",", " ").split())
+
+
+def _twins(context: click.Context, option: click.Parameter, given: tuple[str, ...]) -> dict[str, str]:
+    pairs = [pair.partition("=") for pair in given]
+    if not all(name and twin for name, _, twin in pairs):
+        raise click.BadParameter("write NAME=TWIN, as in hash=hash_at_run_time")
+    return {name: twin for name, _, twin in pairs}
+
+
+def _shard(context: click.Context, option: click.Parameter, given: str | None) -> tuple[int, int] | None:
+    if given is None:
+        return None
+    part, _, whole = given.partition("/")
+    if not (part.isdecimal() and whole.isdecimal() and 1 <= int(part) <= int(whole)):
+        raise click.BadParameter("write I/N with I from 1 to N, as in 2/4")
+    return int(part), int(whole)
+
+
+_FOLDER = click.Path(file_okay=False, readable=False)
+_FILE = click.Path(dir_okay=False, readable=False)
+_SHARED: tuple[_Decorator, ...] = (
     click.option(
         "--std", metavar="c++NN", help="c++17, c++20, c++23 or c++26.  [default: the build's, or c++23]"
     ),
@@ -18,25 +45,114 @@ _SHARED = (
         "--target",
         "targets",
         multiple=True,
+        callback=_names,
         metavar="NAME",
-        help="iso, gcc-N, clang-N, apple-clang-N or msvc-N. Repeat it for several.  [default: the build's, or iso]",
+        help="A compiler that must accept the code: iso, gcc-N, clang-N, apple-clang-N or msvc-N. "
+        "Repeat it for several.  [default: the build's, or iso]",
     ),
-    click.option("-p", "build_dir", metavar="BUILD_DIR", help="The folder that holds compile_commands.json."),
-    click.option("-I", "include_dirs", multiple=True, metavar="DIR", help="Search DIR for headers."),
+    click.option(
+        "-p",
+        "--build-dir",
+        type=click.Path(readable=False),
+        metavar="DIR",
+        help="The folder that holds compile_commands.json.",
+    ),
+    click.option(
+        "-I", "include_dirs", multiple=True, type=_FOLDER, metavar="DIR", help="Search DIR for headers."
+    ),
     click.option("-D", "defines", multiple=True, metavar="NAME[=VALUE]", help="Define a macro."),
+    click.option(
+        "--stub-dir",
+        "stub_dirs",
+        multiple=True,
+        type=_FOLDER,
+        metavar="DIR",
+        help="Headers in DIR stand in for those of libraries.",
+    ),
+    click.option(
+        "--fmt-version", metavar="VERSION", help="The version of {fmt}, where its headers are not in sight."
+    ),
+    click.option(
+        "--twin",
+        "twins",
+        multiple=True,
+        callback=_twins,
+        metavar="NAME=TWIN",
+        help="TWIN does at run time what the consteval function NAME does.",
+    ),
+    click.option(
+        "--select",
+        multiple=True,
+        callback=_names,
+        metavar="NAME,...",
+        help="Only these kinds of finding, or only these rewrites.",
+    ),
+    click.option(
+        "--ignore",
+        multiple=True,
+        callback=_names,
+        metavar="NAME,...",
+        help="Leave out these kinds of finding or rewrites.",
+    ),
+    click.option("--exclude", multiple=True, metavar="PATTERN", help="Skip paths, as .gitignore would."),
+    click.option("--baseline", type=_FILE, metavar="FILE", help="Pass over the findings that FILE lists."),
+    click.option(
+        "-j",
+        "--jobs",
+        type=click.IntRange(min=1),
+        metavar="N",
+        help="Use N processes.  [default: one for each core]",
+    ),
+    click.option("--shard", callback=_shard, metavar="I/N", help="Do only part I of N of the work."),
     click.option("--no-cache", is_flag=True, help="Neither read nor write the cache."),
+    click.option("--confine-to", type=_FOLDER, metavar="DIR", help="Read no source file outside DIR."),
+    click.option(
+        "--config",
+        type=_FILE,
+        metavar="FILE",
+        help="Read settings from FILE.  [default: the nearest consteval-refactor.toml or pyproject.toml]",
+    ),
+    click.option("--no-config", is_flag=True, help="Read no settings."),
 )
 
 
+def with_options(*options: _Decorator) -> _Decorator:
+    """One decorator that adds several options, in the order given."""
+
+    def decorate(command: Callable[..., None]) -> Callable[..., None]:
+        for option in reversed(options):
+            command = option(command)
+        return command
+
+    return decorate
+
+
 def analysis_options(command: Callable[..., None]) -> Callable[..., None]:
-    """Add the shared options to a command, which gets them as one `options: Options`."""
+    """Add the shared options to a command, which gets them and the settings as one `options: Options`.
+
+    An option of the command's own that has the name of a field, such as `--unsafe`, goes there too.
+    """
 
     @wraps(command)
     def run(**given: Any) -> None:
-        fields = {name: given.pop(name) for name in Options.__dataclass_fields__ if name in given}
-        command(options=Options(cache=not given.pop("no_cache"), **fields), **given)
+        path, no_config = given.pop("config"), given.pop("no_config")
+        if path and no_config:
+            raise click.UsageError("--config and --no-config cannot be given together")
+        path = None if no_config else path or settings.find(given.get("paths", ()))
+        flags = {name: given.pop(name) for name in Options.__dataclass_fields__ if name in given}
+        flags["cache"] = False if given.pop("no_cache") else None
+        command(options=_merged(settings.load(path) if path else Options(), flags), **given)
 
-    decorated: Callable[..., None] = run
-    for option in reversed(_SHARED):
-        decorated = option(decorated)
-    return decorated
+    return with_options(*_SHARED)(run)
+
+
+def _merged(base: Options, flags: dict[str, Any]) -> Options:
+    """A flag replaces a setting, except that folders, macros, twins and what is left out add up."""
+    flags = {name: value for name, value in flags.items() if value not in (None, (), {})}
+    for name in ("include_dirs", "stub_dirs"):
+        flags[name] = flags.get(name, ()) + getattr(base, name)
+    ignored = tuple(name for name in base.ignore if name not in flags.get("select", ()))
+    for name, first in (("defines", base.defines), ("exclude", base.exclude), ("ignore", ignored)):
+        flags[name] = first + flags.get(name, ())
+    flags["twins"] = {**base.twins, **flags.get("twins", {})}
+    return replace(base, **flags)

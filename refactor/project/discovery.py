@@ -7,6 +7,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from typing import TYPE_CHECKING
 
 from refactor.errors import RefactorError
+from refactor.project.options import Pattern
 
 if TYPE_CHECKING:
     from pathspec import GitIgnoreSpec
@@ -19,8 +20,8 @@ FRAGMENTS = (".inl", ".ipp", ".tpp", ".tcc", ".txx", ".inc", ".def")
 _Rules = tuple[tuple[str, "GitIgnoreSpec"], ...]
 
 
-def cpp_files(paths: Sequence[str], exclude: Sequence[str] = ()) -> list[str]:
-    """Real paths, sorted. A file that is named is taken whatever its name."""
+def cpp_files(paths: Sequence[str], exclude: Sequence[str | Pattern] = ()) -> list[str]:
+    """Real paths, sorted. A file that is named is taken whatever its name, unless it is excluded."""
     found: set[str] = set()
     for path in paths:
         if os.path.isdir(path):
@@ -31,7 +32,9 @@ def cpp_files(paths: Sequence[str], exclude: Sequence[str] = ()) -> list[str]:
                 if f.endswith(SOURCES + HEADERS + FRAGMENTS)
             )
         elif os.path.isfile(path):
-            found.add(os.path.realpath(path))
+            real = os.path.realpath(path)
+            if not _is_ignored(real, _exclusions(exclude, os.path.dirname(real))):
+                found.add(real)
         else:
             raise RefactorError(
                 f"{path}: {'not a regular file' if os.path.exists(path) else 'no such file or directory'}"
@@ -47,7 +50,7 @@ def repository_root(folder: str) -> str | None:
     return folder
 
 
-def files_below(folder: str, exclude: Sequence[str] = ()) -> Iterator[str]:
+def files_below(folder: str, exclude: Sequence[str | Pattern] = ()) -> Iterator[str]:
     rules: _Rules = ()
     root = repository_root(folder)
     if root:
@@ -56,8 +59,18 @@ def files_below(folder: str, exclude: Sequence[str] = ()) -> Iterator[str]:
         for name in os.path.relpath(folder, root).split(os.sep) if folder != root else ():
             rules += _read_rules(above)
             above = os.path.join(above, name)
-    excluded = ((os.path.realpath(os.curdir), _spec(exclude)),) if exclude else ()
-    return _walk(folder, rules, excluded)
+    return _walk(folder, rules, _exclusions(exclude, folder))
+
+
+def _exclusions(exclude: Sequence[str | Pattern], below: str) -> _Rules:
+    """A plain pattern starts from the working directory or, for a tree outside it, from that tree."""
+    here = os.path.realpath(os.curdir)
+    base = here if os.path.join(below, "").startswith(os.path.join(here, "")) else below
+    patterns = [one if isinstance(one, Pattern) else Pattern(one.removeprefix("./"), base) for one in exclude]
+    return tuple(
+        (folder, _spec(pattern.text for pattern in patterns if pattern.folder == folder))
+        for folder in dict.fromkeys(pattern.folder for pattern in patterns)
+    )
 
 
 def _spec(lines: Iterable[str]) -> GitIgnoreSpec:
@@ -84,7 +97,7 @@ def _read_rules(folder: str, name: str = ".gitignore") -> _Rules:
 def _is_ignored(path: str, rules: _Rules) -> bool:
     for folder, spec in reversed(rules):
         if (
-            path.startswith(folder)
+            path.startswith(os.path.join(folder, ""))
             and (verdict := spec.check_file(path[len(folder) :].lstrip(os.sep)).include) is not None
         ):
             return verdict

@@ -4,9 +4,17 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 DEFAULT_STD = "c++23"
 DEFAULT_TARGET = "iso"
+
+
+class Pattern(NamedTuple):
+    """A line in the syntax of .gitignore, and the folder that it starts from."""
+
+    text: str
+    folder: str
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -29,8 +37,10 @@ class Options:
     select: tuple[str, ...] = ()
     """If any are named, only these kinds of finding, or only these rewrites."""
     ignore: tuple[str, ...] = ()
-    exclude: tuple[str, ...] = ()
-    """Paths to skip, in the syntax of .gitignore."""
+    exclude: tuple[str | Pattern, ...] = ()
+    """Paths to skip, in the syntax of .gitignore. A plain string starts from the working directory."""
+    baseline: str | None = None
+    """A file of known findings, which are neither reported nor mended."""
     unsafe: bool = False
     jobs: int | None = None
     """How many processes to use. Without it, one for each core."""
