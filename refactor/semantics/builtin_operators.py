@@ -93,8 +93,9 @@ def _as(value: Expr, of: Type) -> Expr:
 
 
 def _mismatch(symbol: str, *types: Type) -> Undecided:
-    kind = Undecided if any(of.is_vague for of in types) else Invalid
-    return kind(f"`{symbol}` does not apply to {' and '.join(f'`{of}`' for of in types)}")
+    return conversions.mismatch(
+        f"`{symbol}` does not apply to {' and '.join(f'`{of}`' for of in types)}", *types
+    )
 
 
 def _unary(symbol: str, operand: Expr, at: Range, is_postfix: bool) -> Expr:

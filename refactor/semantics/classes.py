@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import lru_cache
 
 from refactor.semantics import declare, lookup, namespaces, packs, special, templates, typenames
@@ -22,7 +22,7 @@ from refactor.semantics.entities import (
     Variable,
     functions_among,
 )
-from refactor.semantics.outcomes import Undecided, once
+from refactor.semantics.outcomes import Invalid, Undecided, once
 from refactor.semantics.scope import Region, Scope
 from refactor.semantics.types import Argument, bare
 from refactor.syntax import tree
@@ -165,10 +165,39 @@ def own_members(cls: Class, name: str) -> list[Meaning]:
         and not _inherits_constructors(node)
     ]
     if items:
-        found += declare.entities(name, [*items, *_definitions_outside(cls, name, items)], cls)
+        found += declare.entities(
+            name, _with_specializations([*items, *_definitions_outside(cls, name, items)]), cls
+        )
     found += special.implicit_members(cls, name, found)
     cls.members[name] = found
     return found
+
+
+def _with_specializations(items: list[Declared[tree.Declaration]]) -> list[Declared[tree.Declaration]]:
+    """Let explicit specializations of members stand in for the definitions of the class template."""
+    explicit = [
+        i for i in items if not i.head and i.syntax.heads and not any(h.parameters for h in i.syntax.heads)
+    ]
+    result = []
+    for item in items if explicit else ():
+        syntax = item.syntax
+        if item in explicit or not any(declare.has_same_signature(item, other) for other in explicit):
+            result.append(item)
+        elif not namespaces.is_qualified(syntax):
+            kept = {
+                word: at
+                for word, at in syntax.specifiers.items()
+                if word in ("static", "virtual", "explicit")
+            }
+            if isinstance(syntax, tree.FunctionDecl):
+                result.append(
+                    Declared(
+                        replace(syntax, body=None, initializers=[], form="", specifiers=kept), item.scope
+                    )
+                )
+            elif isinstance(syntax, tree.VariableDecl):
+                result.append(Declared(replace(syntax, initializer=None), item.scope))
+    return result or items
 
 
 def _inherits_constructors(node: tree.Node) -> bool:
@@ -351,3 +380,38 @@ def friends(cls: Class, name: str) -> Sequence[Meaning]:
     ]
     found = cls.memo[key] = declare.entities(name, items, cls)
     return found
+
+
+def is_public(member: Entity) -> bool:
+    if not isinstance(member.parent, Class) or not member.at:
+        return True
+    defined = definition(member.parent)
+    if not defined.body.at.contains(member.at):
+        return True
+    labels = (
+        node
+        for node in members(defined.body)
+        if isinstance(node, tree.Access) and node.at.start < member.at.start
+    )
+    return [
+        "private" if defined.syntax.keyword == "class" else "public",
+        *(label.at.text for label in labels),
+    ][-1] == "public"
+
+
+def check_access(found: Sequence[Meaning], scope: Scope) -> None:
+    """Only in a substitution does access matter. Who is a friend is not worked out."""
+    named = [meaning for meaning in found if isinstance(meaning, Entity)]
+    if not scope.context.is_strict or not named or named[0].is_model or any(map(is_public, named)):
+        return
+    holder = named[0].parent
+    link: Scope | None = scope
+    while link:
+        if isinstance(link.holder, Class) and (
+            link.holder is holder or holder in known_ancestors(link.holder)
+        ):
+            return
+        link = link.parent
+    is_sure = isinstance(holder, Class) and {"friend", "using"}.isdisjoint(definition(holder).body.at.words())
+    is_sure = is_sure and isinstance(holder, Class) and "protected" not in definition(holder).body.at.words()
+    raise (Invalid if is_sure else Undecided)(f"`{named[0].name}` is not public")

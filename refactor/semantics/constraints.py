@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from functools import partial
 
-from refactor.semantics import constants, expressions, functions, lookup, templates, typenames
+from refactor.semantics import constants, exceptions, expressions, functions, lookup, templates, typenames
 from refactor.semantics.entities import Declared, Template, TemplateParameter
 from refactor.semantics.outcomes import Invalid, Undecided
 from refactor.semantics.scope import Scope
@@ -127,11 +127,71 @@ def _holds(requirement: tree.Requirement, scope: Scope) -> bool:
     assert isinstance(operand, tree.Expr)
     if requirement.kind == "nested":
         return satisfied(operand, scope)
-    result = typenames.type_for_decltype(
-        expressions.resolved(expressions.bind(operand, scope)), is_name=False
-    )
+    value = expressions.resolved(expressions.bind(operand, scope))
+    result = typenames.type_for_decltype(value, is_name=False)
     if requirement.constraint and not models(result, requirement.constraint, scope):
         return False
-    if requirement.noexcept:
-        raise Undecided("`noexcept` is not worked out")
-    return True
+    return not requirement.noexcept or exceptions.is_noexcept(value)
+
+
+_Clauses = list[frozenset[tree.Node]]
+_MOST_CLAUSES = 64
+
+
+def _normal_form(constraint: tree.Expr, scope: Scope, outer: str, depth: int = 0) -> _Clauses:
+    """Conjunctive if `outer` is `&&`, else disjunctive. An atom is its place in the source."""
+    while isinstance(constraint, tree.Paren):
+        constraint = constraint.inner
+    if isinstance(constraint, tree.Binary) and constraint.operator in ("&&", "||"):
+        left, right = (
+            _normal_form(side, scope, outer, depth) for side in (constraint.left, constraint.right)
+        )
+        return left + right if constraint.operator == outer else _crossed(left, right)
+    if isinstance(constraint, tree.Name) and depth < _MOST_CLAUSES:
+        concept = (
+            lookup.find(constraint, scope)[0] if not constraint.last.text.startswith("__trait_") else None
+        )
+        if isinstance(concept, Template) and isinstance(concept.syntax, tree.ConceptDecl):
+            return _normal_form(
+                concept.syntax.constraint, _unbound(concept.declarations[0]), outer, depth + 1
+            )
+    return [frozenset([constraint])]
+
+
+def _crossed(left: _Clauses, right: _Clauses) -> _Clauses:
+    if len(left) * len(right) > _MOST_CLAUSES:
+        raise Undecided("a constraint is too large to compare")
+    return [one | other for one in left for other in right]
+
+
+def _unbound(item: Declared[tree.Declaration]) -> Scope:
+    return templates.binding(item, templates.unknown_arguments(item))
+
+
+def _subsumes(ours: Declared[tree.Declaration], theirs: Declared[tree.Declaration]) -> bool:
+    def written(item: Declared[tree.Declaration]) -> list[tree.Expr]:
+        return [*(p.constraint for p in templates.parameters_of(item) if p.constraint), *_clauses(item)]
+
+    premises: _Clauses = [frozenset()]
+    for constraint in written(ours):
+        premises = _crossed(premises, _normal_form(constraint, _unbound(ours), "||"))
+    goals = [
+        clause
+        for constraint in written(theirs)
+        for clause in _normal_form(constraint, _unbound(theirs), "&&")
+    ]
+    return all(premise & goal for premise in premises for goal in goals)
+
+
+def order(ours: Declared[tree.Declaration], theirs: Declared[tree.Declaration]) -> int:
+    """Negative if `ours` is more constrained, positive if `theirs` is, and 0 if neither is known to be.
+
+    The arguments of concepts are ignored. That can name a winner only where the code is ambiguous.
+    """
+    constrained = [is_constrained(item, templates.parameters_of(item)) for item in (ours, theirs)]
+    if not all(constrained):
+        return constrained[1] - constrained[0]
+    try:
+        return _subsumes(theirs, ours) - _subsumes(ours, theirs)
+    except Undecided:
+        return 0

@@ -64,6 +64,8 @@ class Conversion:
 
 def compare(one: Conversion, other: Conversion) -> int | None:
     """Negative if `one` is better, and None if that is not known."""
+    if ELLIPSIS in (one.rank, other.rank):
+        return one.rank - other.rank
     if one.target == other.target:
         return 0
     if (
@@ -92,6 +94,11 @@ def compare(one: Conversion, other: Conversion) -> int | None:
     return 0
 
 
+def mismatch(reason: str, *types: Type) -> Undecided:
+    """Types that do not fit prove an error only if they are wholly known."""
+    return (Undecided if any(of.is_vague for of in types) else Invalid)(reason)
+
+
 def unsure(source: Expr, target: Type, reason: str) -> Conversion:
     return Conversion(
         EXACT, target, lambda: bound.opaque(source.at, reason, [source], target), is_certain=False
@@ -101,7 +108,7 @@ def unsure(source: Expr, target: Type, reason: str) -> Conversion:
 def convert(source: Expr, target: Type, scope: Scope) -> Expr:
     conversion = implicit(source, target, scope)
     if conversion is None:
-        raise Invalid(f"`{source.type}` does not convert to `{target}`")
+        raise mismatch(f"`{source.type}` does not convert to `{target}`", source.type, target)
     if not conversion.is_certain and scope.context.is_strict:
         raise Undecided(f"it is not known whether `{source.type}` converts to `{target}`")
     return conversion.build()
@@ -122,7 +129,7 @@ def explicit(source: Expr, target: Type, scope: Scope) -> Expr:
         return convert(source, target, scope)
     conversion = user_conversions.find(source, target, scope, allow_explicit=True)
     if conversion is None:
-        raise Invalid(f"`{source.type}` does not convert to `{target}`")
+        raise mismatch(f"`{source.type}` does not convert to `{target}`", source.type, target)
     if not conversion.is_certain and scope.context.is_strict:
         raise Undecided(f"it is not known whether `{source.type}` converts to `{target}`")
     return conversion.build()

@@ -201,11 +201,17 @@ def redeclares(item: Declared[tree.FunctionDecl], group: Sequence[Declared[tree.
     ours, theirs = item.syntax, group[0].syntax
     if ours.is_definition and any(other.syntax.is_definition for other in group):
         return False
-    if _shape(ours) != _shape(theirs) or is_template(item) != is_template(group[0]):
-        return False
     if isinstance(item.scope.owner, Class) and not any(_is_outside(syntax) for syntax in (ours, theirs)):
         return False  # a member is declared once in its class
-    pairs = zip(_keys(item), _keys(group[0]), strict=False)
+    return has_same_signature(item, group[0])
+
+
+def has_same_signature(one: Declared[tree.Declaration], other: Declared[tree.Declaration]) -> bool:
+    if not (_is_function(one) and _is_function(other)):
+        return type(one.syntax) is type(other.syntax)
+    if _shape(one.syntax) != _shape(other.syntax) or is_template(one) != is_template(other):
+        return False
+    pairs = zip(_keys(one), _keys(other), strict=False)
     return all(
         a == b if a is not None and b is not None else left == right for (a, left), (b, right) in pairs
     )

@@ -170,12 +170,25 @@ class Deducer:
                 values = [
                     SEVERAL if isinstance(argument, bound.Several) else argument.type for argument in rest
                 ]
-                return self._match_pack(pattern, values, rest)
+                written = self._reopen(pattern)
+                if not self._match_pack(pattern, values[len(written) :], rest[len(written) :]):
+                    return False
+                for own in self._open_in(pattern) if written else ():
+                    self.found[own] = Pack((*written, *self.found[own].parts()))
+                return True
             if rest and isinstance(rest[0], bound.Several):
                 raise Undecided("the number of arguments is not known")
             if rest and not self.match_argument(pattern, rest[0]):
                 return False
         return True
+
+    def _reopen(self, pattern: Repeated) -> Sequence[Argument]:
+        """Arguments that were written for a pack are only its first: a call may add to them."""
+        packs = [part for part in pattern.walk() if isinstance(part, Placeholder) and part.is_pack]
+        if len(packs) != 1 or packs[0] not in self.given or SEVERAL in self.found[packs[0]].parts():
+            return ()
+        self.given.remove(packs[0])
+        return self.found.pop(packs[0]).parts()
 
     def match_argument(self, pattern: Argument, argument: bound.Expr) -> bool:
         """[temp.deduct.call]"""

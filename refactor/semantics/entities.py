@@ -207,7 +207,11 @@ class Function(Entity):
 
     @property
     def is_instantiated(self) -> bool:
-        return not self.is_specialized and super().is_instantiated
+        heads = self.declarations[-1].syntax.heads
+        is_explicit = self.is_specialized or (
+            bool(heads) and not self.template and not any(h.parameters for h in heads)
+        )
+        return not is_explicit and super().is_instantiated
 
     @property
     def title(self) -> str:

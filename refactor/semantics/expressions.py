@@ -13,6 +13,7 @@ from refactor.semantics import (
     classes,
     constraints,
     conversions,
+    exceptions,
     initialization,
     lambdas,
     layout,
@@ -142,15 +143,6 @@ def _this(syntax: tree.This, scope: Scope) -> Expr:
     return bound.This(syntax.at, Pointer(scope.context.this), PRVALUE, ())
 
 
-def _binary(syntax: tree.Binary, scope: Scope) -> Expr:
-    left = syntax.left
-    if isinstance(left, tree.Paren) and syntax.operator in "+-*&" and typenames.is_type(left.inner, scope):
-        operand = tree.Unary(syntax.at, syntax.operator, syntax.right)
-        if not isinstance(syntax.right, tree.Binary):
-            return bind(tree.Cast(syntax.at, "", parser.as_type(left.inner), operand), scope)
-    return operators.bind_binary(syntax, scope)
-
-
 def _subscript(syntax: tree.Subscript, scope: Scope) -> Expr:
     return operators.subscript(bind(syntax.object, scope), bind_all(syntax.indices, scope), syntax.at, scope)
 
@@ -199,7 +191,8 @@ def _query(syntax: tree.Query, scope: Scope) -> Expr:
         return _typeid(operand, syntax, scope)
     try:
         if keyword == "noexcept":
-            raise Undecided("`noexcept` is not worked out")
+            tested = resolved(bind(parser.as_expression(operand), scope.unevaluated()))
+            return bound.Literal(at, BOOL, PRVALUE, (), int(exceptions.is_noexcept(tested)))
         if keyword == "sizeof...":
             value = packs.length(operand.at.text, scope)
         else:
@@ -285,7 +278,7 @@ def _binders() -> dict[type, Callable[[Any, Scope], Expr]]:
         tree.This: _this,
         tree.Paren: _paren,
         tree.Unary: operators.bind_unary,
-        tree.Binary: _binary,
+        tree.Binary: operators.bind_binary,
         tree.Conditional: operators.bind_conditional,
         tree.Subscript: _subscript,
         tree.Arguments: bind_list,

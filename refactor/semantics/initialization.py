@@ -256,7 +256,7 @@ def _aggregate(of: Class | Array, given: bound.BracedList, at: Range, scope: Sco
     pending = list(reversed(given.operands))
     result = _elided(of, pending, at, scope)
     if pending:
-        raise Invalid("there are too many initializers")
+        raise conversions.mismatch("there are too many initializers", of)
     return result
 
 

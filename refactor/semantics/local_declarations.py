@@ -112,3 +112,14 @@ def defined(variable: Variable) -> bound.Statement:
     except Undecided as failure:
         return bound.Unclear(variable.at, failure.reason)
     return bound.Declare(variable.at, variable)
+
+
+def as_declared(node: tree.Node, scope: Scope) -> tree.Node:
+    """`T(x);` declares `x`."""
+    call = node.expression if isinstance(node, tree.ExpressionStatement) else None
+    if isinstance(call, tree.Call) and not call.arguments.braced and len(call.arguments.items) == 1:
+        name = call.arguments.items[0]
+        is_plain = isinstance(name, tree.Name) and not name.is_qualified and name.last.arguments is None
+        if is_plain and isinstance(name, tree.Name) and typenames.is_type(call.callee, scope):
+            return tree.VariableDecl(node.at, name, parser.as_type(call.callee), call.callee.at)
+    return node

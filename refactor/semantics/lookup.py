@@ -164,8 +164,11 @@ def member(owner: Namespace | Type, name: str, at: Range | None, scope: Scope) -
     if isinstance(owner, Enum) and name in owner.enumerators:
         return [owner.enumerators[name]]
     if isinstance(owner, Class):
+        classes.definition(owner)
         found, is_complete = classes.search(owner, name)
         if found:
+            if found[0] is not owner:
+                classes.check_access(found, scope)
             return readable(found)
         if not is_complete:
             raise Undecided(f"`{name}` is not among the known members of `{owner.name}`")

@@ -17,6 +17,7 @@ from refactor.semantics import (
     lookup,
     names,
     overloads,
+    typenames,
     user_conversions,
 )
 from refactor.semantics.bound import LVALUE, PRVALUE, Expr
@@ -24,7 +25,7 @@ from refactor.semantics.entities import Class, Closure, Enum, Function, Namespac
 from refactor.semantics.outcomes import Dependent, Invalid, Undecided
 from refactor.semantics.scope import Scope
 from refactor.semantics.types import BOOL, INT, UNKNOWN, Pointer, bare, referent
-from refactor.syntax import tree
+from refactor.syntax import parser, tree
 from refactor.syntax.buffer import Range
 
 _MEMBERS_ONLY = ("=", "[]", "->")
@@ -49,7 +50,13 @@ def bind_binary(syntax: tree.Binary, scope: Scope) -> Expr:
     chain = [syntax]
     while isinstance(chain[-1].left, tree.Binary):
         chain.append(chain[-1].left)
-    result = expressions.bind(chain[-1].left, scope)
+    first = chain[-1]
+    is_ambiguous = first.operator in "+-*&" and not isinstance(first.right, tree.Binary)
+    if is_ambiguous and isinstance(first.left, tree.Paren) and typenames.is_type(first.left.inner, scope):
+        operand = tree.Unary(first.at, chain.pop().operator, first.right)
+        result = expressions.bind(tree.Cast(first.at, "", parser.as_type(first.left.inner), operand), scope)
+    else:
+        result = expressions.bind(first.left, scope)
     for link in reversed(chain):
         result = binary(link.operator, result, expressions.bind(link.right, scope), link.at, scope)
     return result

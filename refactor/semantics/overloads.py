@@ -155,7 +155,10 @@ def _argument(
     argument: Expr, of: Type | None, function: Function, scope: Scope, allow_user: bool
 ) -> conversions.Conversion | None:
     if of is None:
-        return conversions.Conversion(conversions.ELLIPSIS, UNKNOWN, lambda: expressions.passed_on(argument))
+        own = expressions.prvalue_type(argument)
+        return conversions.Conversion(
+            conversions.ELLIPSIS, UNKNOWN, lambda: conversions.convert(argument, own, scope)
+        )
     if (
         function.template
         and isinstance(referent(of), Unknown)
@@ -315,16 +318,11 @@ def wins_tie(one: Match, other: Match) -> bool:
         )
         if order is None or order:
             return order is not None and order < 0
-    if (order := _is_constrained(theirs) - _is_constrained(ours)) != 0:
+    if order := constraints.order(ours.declarations[0], theirs.declarations[0]):
         return order < 0
     if ours.is_constructor and ours.owner is not theirs.owner and ours.owner and theirs.owner:
         return (conversions.distance(ours.owner, theirs.owner) or 0) > 0
     return one.rewriting < other.rewriting
-
-
-def _is_constrained(function: Function) -> bool:
-    parameters = templates.parameters(function.template) if function.template else []
-    return constraints.is_constrained(function.declarations[0], parameters)
 
 
 def _specialization_order(ours: Template, theirs: Template, count: int) -> int | None:

@@ -31,7 +31,7 @@ from refactor.syntax import tree
 @once
 def body(function: Function) -> bound.Body:
     definition = function.definition
-    if definition is None:
+    if definition is None or definition.syntax.form == "delete":
         raise Undecided(f"the definition of {function.title} is not in sight")
     syntax = definition.syntax
     result = bound.Body(Region(function))
@@ -98,7 +98,8 @@ class Binder:
         self, nodes: Sequence[tree.Node], scope: Scope, into: list[bound.Statement], *, is_cold: bool = False
     ) -> Scope:
         """Bind statements into a list, and give the scope after them."""
-        for node in nodes:
+        for written in nodes:
+            node = local_declarations.as_declared(written, scope)
             if isinstance(node, tree.Declaration | tree.Unparsed):
                 if self._hot_locals is not None and not is_cold and isinstance(node, tree.VariableDecl):
                     self._hot_locals.update([node.text, *node.bindings])

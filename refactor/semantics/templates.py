@@ -397,9 +397,7 @@ def _beats(ours: _Specialization, theirs: _Specialization) -> bool:
         return False
     if not _is_at_least_as_special(theirs, ours):
         return True
-    return constraints.is_constrained(ours.item, ours.parameters) > constraints.is_constrained(
-        theirs.item, theirs.parameters
-    )
+    return constraints.order(ours.item, theirs.item) < 0
 
 
 def chosen_declaration(

@@ -6,7 +6,7 @@ from abc import abstractmethod
 from dataclasses import dataclass
 from dataclasses import field as default
 
-from refactor.syntax import tree
+from refactor.syntax import respell, tree
 from refactor.syntax.buffer import Range
 from refactor.syntax.grammar import Syntax
 from refactor.syntax.lower_names import NameLowering, Unsupported, field, has_token, last_named
@@ -113,7 +113,6 @@ class TypeLowering(NameLowering):
 
     def declarator(self, syntax: Syntax | None, inner: tree.TypeExpr | None) -> Declarator:
         """Apply a declarator to the type `inner`, from the outside in."""
-        member_of = None
         while syntax is not None:
             kind = syntax.type.removeprefix("abstract_")
             at = self.at(syntax)
@@ -122,8 +121,8 @@ class TypeLowering(NameLowering):
                 syntax = syntax.child_by_field_name("declarator")
             elif kind in ("pointer_declarator", "pointer_type_declarator"):
                 qualifiers = [self.text(child) for child in syntax.children if child.type == "type_qualifier"]
-                inner = _qualified(tree.PointerType(at, _required(inner), member_of), qualifiers)
-                member_of, syntax = None, syntax.child_by_field_name("declarator")
+                inner = _qualified(tree.PointerType(at, _required(inner), self._member_of(at)), qualifiers)
+                syntax = syntax.child_by_field_name("declarator")
             elif kind == "reference_declarator":
                 inner = tree.ReferenceType(at, _required(inner), syntax.children[0].type == "&&")
                 syntax = syntax.named_child(0) if syntax.named_child_count else None
@@ -138,23 +137,27 @@ class TypeLowering(NameLowering):
                 return Declarator(inner, name, is_pack=True)
             elif kind == "structured_binding_declarator":
                 return Declarator(inner, bindings=[self.text(child) for child in syntax.named_children])
-            elif (innermost := _innermost(syntax)).type == "pointer_type_declarator":
-                member_of, syntax = self._scope_of(syntax), innermost
-            elif innermost.type == "operator_cast":
+            elif (innermost := _innermost(syntax)).type == "operator_cast":
                 function = self.declarator(field(innermost, "declarator"), self.specifiers(innermost).type)
                 return Declarator(function.type, self.name(syntax))
             else:
                 return Declarator(inner, self.name(syntax))
         return Declarator(inner)
 
-    def _scope_of(self, syntax: Syntax) -> tree.Name:
-        at = self.at(syntax)
-        parts = []
-        while syntax.type == "qualified_identifier":
-            if scope := syntax.child_by_field_name("scope"):
-                parts.append(self.part(scope))
-            syntax = last_named(syntax)
-        return tree.Name(at, parts)
+    def _member_of(self, star: Range) -> tree.Name | None:
+        """The `Class` of `Class::*`, which was blanked before parsing."""
+        text, start = self.buffer.text, max(star.start - 300, 0)
+        if not text[max(star.start - 8, 0) : star.start].rstrip().endswith("::"):
+            return None
+        found = [*respell.MEMBER_OF.finditer(text, start, star.start)]
+        owner = (
+            self.type_at(star.part(found[-1].start(), text.rindex("::", start, star.start)))
+            if found
+            else None
+        )
+        if not isinstance(owner, tree.NamedType):
+            raise Unsupported
+        return owner.name
 
     def function_type(self, syntax: Syntax, result: tree.TypeExpr | None) -> tree.FunctionType:
         listed = syntax.child_by_field_name("parameters")

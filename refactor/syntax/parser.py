@@ -11,7 +11,7 @@ from refactor.syntax import grammar, tree
 from refactor.syntax.buffer import Buffer, Range
 from refactor.syntax.grammar import Frame, Parsed, Syntax
 from refactor.syntax.lower_declarations import DECLARATIONS
-from refactor.syntax.lower_names import Unsupported, field
+from refactor.syntax.lower_names import Unsupported, field, last_named
 from refactor.syntax.lower_statements import StatementLowering
 
 _ROOTS: WeakKeyDictionary[Buffer, tree.Block] = WeakKeyDictionary()
@@ -92,9 +92,26 @@ def _items(inside: Range, frame: Frame) -> Iterator[tree.Deferred]:
             lowering = _lowering(parsed)
             for child in parsed.syntax.named_children:
                 yield from lowering.items(child, frame, parsed.ignored_macro)
+        elif frame is grammar.DECLARATIONS and (guide := _guide(parsed.at)).syntax:
+            yield from _lowering(guide).items(last_named(guide.syntax), frame, None)
+        elif parsed.at.text.startswith("using") and (listed := _using_list(parsed.at)):
+            yield tree.Deferred(parsed.at, [node.text for node in listed], partial(list, listed))
         else:
             unparsed = _unparsed(parsed.at)
             yield tree.Deferred(parsed.at, sorted(unparsed.names), partial(list, [unparsed]))
+
+
+def _guide(at: Range) -> Parsed:
+    """The grammar takes a deduction guide only after a template head."""
+    return grammar.parse(at, Frame("template<>", "", ("",))) if "->" in at.text[:400] else Parsed(at, None, 0)
+
+
+def _using_list(at: Range) -> list[tree.UsingDecl]:
+    """`using a::f, b::g;`"""
+    parts = grammar.split_list(at.part(at.start + len("using"), at.end - 1), in_angles=True)
+    names = [_expression(part) for part in parts]
+    listed = [tree.UsingDecl(at, name, "") for name in names if isinstance(name, tree.Name)]
+    return listed if len(listed) == len(names) else []
 
 
 def _unparsed(at: Range) -> tree.Unparsed:

@@ -44,8 +44,10 @@ _ANGLE = re.compile(r"->|<=|>=(?!=)|&&|\|\||[<>();]")
 _BUILTIN_CALL = re.compile(
     rf"{_WORD_START}__(?:builtin|is|has|remove|add|make|reference|decay|underlying)\w*\s*\("
 )
-_ASSIGNMENT_IN_SEQUENCE = re.compile(r"[(?:,&|]\s*\((?=[^(),;=?]*[^(),;=!<>?]=(?!=))")
+_ASSIGNMENT_IN_SEQUENCE = re.compile(r"(?:[(?:,&|=]|\breturn)\s*\((?=[^(),;=?]*[^(),;=!<>?]=(?!=))")
 _DELETED = re.compile(r"(?<==)(\s*)delete\b")
+MEMBER_OF = re.compile(r"(?<![\w$])(?:\w+\s*(?:<[^<>;]*>\s*)?::\s*)+(?=\*|\Z)")
+_BEFORE_STAR = re.compile(r"::\s*\*")
 _CONTRACT = re.compile(rf"{_WORD_START}(?:pre|post)\s*\(")
 _MACRO_LIKE = re.compile(rf"{_WORD_START}_*[A-Z][A-Z0-9]*(?:_[A-Z0-9]+)*_*(?<=\w{{3}})\b(?!\s*(?:::|<))")
 _CLASS_MACRO = re.compile(
@@ -78,6 +80,8 @@ def respell(text: str) -> str:
             pieces += [text[done : match.start()], replacement]
             done = match.start() + len(replacement)
     text = "".join(pieces) + text[done:]
+    if _BEFORE_STAR.search(text):
+        text = MEMBER_OF.sub(lambda match: " " * len(match[0]), text)
     return _CLASS_MACRO.sub(lambda match: match[1] + " " * len(match[2]), text)
 
 
