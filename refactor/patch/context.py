@@ -8,6 +8,7 @@ from dataclasses import dataclass, field
 from refactor import targets
 from refactor.engine.analysis import Analysis, Result, Task
 from refactor.project.options import Options
+from refactor.project.workspace import display_path
 from refactor.semantics.entities import Entity, Function, Meaning, Template, Variable
 from refactor.source.file import Span
 from refactor.syntax import lexer, tree
@@ -15,6 +16,11 @@ from refactor.syntax.buffer import Range
 from refactor.targets import Dialect
 
 Identity = tuple[str, int]
+
+
+def place_name(span: Span) -> str:
+    """How a message names a place."""
+    return f"{display_path(span.path)}:{span.line}"
 
 
 def identities(meaning: Meaning) -> set[Identity]:
