@@ -117,11 +117,9 @@ def named_call(
     try:
         match = overloads.best(outcomes, name, scope)
     except Undecided as failure:
-        if (
-            scope.context.is_strict
-            or isinstance(failure, Invalid)
-            or (uses_arguments and _has_unknown(arguments))
-        ):
+        if uses_arguments and _has_unknown(arguments):
+            raise Undecided(failure.reason) from None
+        if scope.context.is_strict or isinstance(failure, Invalid):
             raise
         return _any_of(outcomes, [*named.operands, *arguments], at, failure)
     function = match.function

@@ -175,7 +175,9 @@ def variable(items: Sequence[Declared[tree.Declaration]]) -> Variable:
     result = Variable(first.text, first.name.last.at if first.name else first.at, scope, storage, syntax)
     result.declarations = [pair[0] for pair in declarations]
     if not home.context.function:
-        result.scope = scope.within(scope.context._replace(region=Region(result), is_strict=False))
+        result.scope = scope.within(
+            scope.context._replace(region=Region(result), is_strict=False, doubt=syntax.doubt)
+        )
     return result
 
 

@@ -106,7 +106,9 @@ class Closure(Class):
     call_operator: Function | Template
 
     def __init__(self, syntax: tree.Lambda, scope: Scope) -> None:
-        super().__init__("(lambda)", syntax.function.head_at, scope.context.function or scope.owner, scope)
+        initialized = scope.context.region.owner
+        parent = scope.context.function or (initialized if isinstance(initialized, Variable) else scope.owner)
+        super().__init__("(lambda)", syntax.function.head_at, parent, scope)
         self.syntax = syntax
         self.initialized_captures: list[Variable] = []
         self.used: set[Variable] = set()
@@ -168,6 +170,9 @@ class Function(Entity):
 
     @property
     def doubt(self) -> str | None:
+        written = self.syntax.type.inner
+        if written and self.is_constructor:
+            return f"`{written.at.text}` is not known, and may be a macro from a missing header"
         return next((declared.syntax.doubt for declared in self.declarations if declared.syntax.doubt), None)
 
     @property

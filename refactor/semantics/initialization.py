@@ -256,7 +256,9 @@ def _aggregate(of: Class | Array, given: bound.BracedList, at: Range, scope: Sco
     pending = list(reversed(given.operands))
     result = _elided(of, pending, at, scope)
     if pending:
-        raise conversions.mismatch("there are too many initializers", of)
+        raise conversions.mismatch(
+            "there are too many initializers", of, *(item.type for item in given.operands)
+        )
     return result
 
 

@@ -78,6 +78,8 @@ def bind_name(name: tree.Name, scope: Scope) -> Expr:
 
 
 def _named(found: Sequence[Meaning], name: tree.Name, owner: Expr | None, at: Range, scope: Scope) -> Expr:
+    if not found:
+        raise Undecided(f"`{name.last.text}` is not known")
     meaning, last = found[0], name.last
     if callees := functions_among(found):
         written = None if last.arguments is None else templates.written_arguments(last.arguments, scope)

@@ -36,7 +36,7 @@ def body(function: Function) -> bound.Body:
     syntax = definition.syntax
     result = bound.Body(Region(function))
     scope = definition.scope.within(
-        Context(result.region, function, functions.this_type(function), doubt=syntax.doubt)
+        Context(result.region, function, functions.this_type(function), doubt=function.doubt)
     )
     # A later declaration may add `const` to a parameter.
     is_first = definition is function.declarations[0]

@@ -76,6 +76,8 @@ def resolve(syntax: tree.TypeExpr, scope: Scope) -> Type:
                 _bound(syntax.size, scope) if syntax.size else None,
             )
         case tree.FunctionType():
+            if isinstance(syntax.inner, tree.NamedType) and is_type(syntax.inner, scope) is None:
+                lookup.find(syntax.inner.name, scope)  # `NAME(T)` may be a macro or a builtin
             result = _component(syntax.inner, scope) if syntax.inner else VOID
             parameters = tuple(of for _, of in parameter_types(syntax, scope))
             return signature(syntax, result, parameters)

@@ -9,7 +9,7 @@ from refactor.syntax.buffer import Range
 from refactor.syntax.grammar import Frame, Syntax
 from refactor.syntax.lower_expressions import ExpressionLowering
 from refactor.syntax.lower_names import TEMPLATE_IDS, Unsupported, field, has_token, last_named
-from refactor.syntax.lower_types import TAGS, Specifiers
+from refactor.syntax.lower_types import BUILTIN_WORDS, TAGS, Specifiers
 
 _WITH_DECLARATORS = ("declaration", "field_declaration", "function_definition", "type_definition")
 _NAMED = ("alias_declaration", "concept_definition", "namespace_alias_definition")
@@ -215,6 +215,8 @@ class DeclarationLowering(ExpressionLowering):
                 constants=specifiers.alignments,
             )
         result.specifiers = specifiers.keywords
+        if macro := _misread_macro(specifiers.type, result):
+            result.doubt = unknown_macro(macro)
         if value:
             self._complete(result, value, "value", has_token(syntax, "="))
         return result
@@ -254,3 +256,17 @@ class DeclarationLowering(ExpressionLowering):
 def _block_of(namespace: tree.NamespaceDecl) -> tree.Block:
     names = [namespace.text, *[tree.TRANSPARENT] * namespace.is_inline]
     return tree.Block(namespace.at, lambda: [tree.Deferred(namespace.at, names, lambda: [namespace])])
+
+
+def unknown_macro(name: str) -> str:
+    return f"`{name}` is not known, and may be a macro from a missing header"
+
+
+def _misread_macro(written: tree.TypeExpr | None, declared: tree.Declaration) -> str | None:
+    """The grammar takes an unknown specifier for the type in `MACRO unsigned f()` and `MACRO A::A()`."""
+    written = written.inner if isinstance(written, tree.QualifiedType) else written
+    if isinstance(written, tree.BuiltinType):
+        return next((word for word in written.words if word not in BUILTIN_WORDS), None)
+    parts = [part.text for part in declared.name.parts] if declared.name else []
+    is_untyped = parts[-1:] in ([tree.DESTRUCTOR], [tree.CONVERSION], parts[-2:-1])
+    return written.at.text if written and parts and is_untyped else None

@@ -10,7 +10,7 @@ from weakref import WeakKeyDictionary
 from refactor.syntax import grammar, tree
 from refactor.syntax.buffer import Buffer, Range
 from refactor.syntax.grammar import Frame, Parsed, Syntax
-from refactor.syntax.lower_declarations import DECLARATIONS
+from refactor.syntax.lower_declarations import DECLARATIONS, unknown_macro
 from refactor.syntax.lower_names import Unsupported, field, last_named
 from refactor.syntax.lower_statements import StatementLowering
 
@@ -195,7 +195,7 @@ class _Lowering(StatementLowering):
             return nodes
         for node in nodes:
             if isinstance(node, tree.Declaration):
-                node.doubt = f"`{ignored_macro}` is not known, and may be a macro from a missing header"
+                node.doubt = unknown_macro(ignored_macro)
             elif not isinstance(node, tree.Access):
                 return [_unparsed(self.at(syntax))]
         return nodes

@@ -1,0 +1,73 @@
+"""Code with parts that cannot be seen: what is proven is still found, and the rest is undecided."""
+
+import pytest
+
+from refactor import Options, check
+from tests.support import lay
+
+PRELUDE = '#include "missing.hpp"\nconsteval int id(int i) { return i; }\n'
+
+NOT_PROVEN = {
+    "macro before a function": "LIB_CONSTEVAL int f(int x) { return id(x); }",
+    "macro before a sized type": "LIB_CONSTEVAL unsigned f(int x) { return id(x); }",
+    "macro before a named type": "using T = int; LIB_CONSTEVAL T f(int x) { return id(x); }",
+    "macro before a constructor": "struct A { LIB_CONSTEVAL A(int x) : v(id(x)) {} int v; };",
+    "macro before a callee": "LIB_CONSTEXPR unsigned g() { return 1; } int f() { return id(g()); }",
+    "macro before a variable": "int f() { LIB_CONSTEXPR int n = 1; return id(n); }",
+    "macro around the call": "void f(int x) { IGNORE(id(x)); }",
+    "macro before a lambda body": "auto f = [](int x) LIB_CONSTEVAL { return id(x); };",
+    "unknown type of a variable": "int f() { lib::constant n = 1; return id(n); }",
+    "unknown function": "int f() { return id(lib::size()); }",
+    "unknown base": "struct A : lib::Base { int f(int x) { return id(x); } };",
+    "unknown class": "int lib::Widget::f(int x) { return id(x); }",
+    "unknown argument": "int f(lib::Value v) { return id(v); }",
+    "unparsed overload": "int id(long) @ oops; int f(long x) { return id(x); }",
+    "unparsed local": "int f(int x) { { constexpr int x = 1 @; return id(x); } }",
+    "branch on a missing macro": "#if LIB_VERSION < 3\nint f(int x) { return id(x); }\n#endif",
+    "unknown branch of a template": "template <class T> int f(int x) { if constexpr (lib::is<T>) return id(x);"
+    " return 0; } int g() { return f<int>(1); }",
+}
+
+PROVEN = {
+    "beside unparsed code": "int g() { @ } int f(int x) { return id(x); }",
+    "after an unparsed statement": "int f(int x) { y @ z; return id(x); }",
+    "in the argument of an unknown function": "int f(int x) { return lib::use(id(x)); }",
+    "beside an unknown argument": "consteval int add(int a, int b) { return a + b; }"
+    " int f(int x) { return ::add(lib::n, x); }",
+    "beside an unknown operand": "int f(int x) { return lib::n + id(x); }",
+    "in a class with an unknown member": "struct A { lib::T t; int f(int x) { return id(x); } };",
+    "in a class with an export macro": "class LIB_API A { int f(int x) { return id(x); } };",
+    "with an unknown template argument": "template <class T> int f(T, int x) { return id(x); }"
+    " int g() { return ::f(lib::value, 1); }",
+    "in an unknown range": "int f(int x) { for (auto& e : lib::range) return id(x); return 0; }",
+    "in a lambda for an unknown function": "void f(int x) { lib::run([] { constexpr int n = x; }); }",
+}
+
+VALID = {
+    "discarded branch in a variable template": "template <class T> int v = [] { int x = 1;"
+    " if constexpr (sizeof(T) == 1) return id(x); else return 0; }(); int w = v<int>;",
+    "a declaration in parentheses": "struct A { A(); consteval A(int) {} }; void f(int x) { { A(x); } }",
+    "a variable-length array": "void f(int n) { int a[n]; }",
+}
+
+
+def report(project, code):
+    lay(project, {"main.cpp": PRELUDE + code})
+    return check(["main.cpp"], Options(std="c++20", targets=("gcc-12",)))
+
+
+@pytest.mark.parametrize("name", NOT_PROVEN)
+def test_what_is_not_proven_is_undecided(project, name):
+    result = report(project, NOT_PROVEN[name])
+    assert result.errors == []
+    assert result.undecided
+
+
+@pytest.mark.parametrize("name", PROVEN)
+def test_an_unknown_part_does_not_hide_a_proof(project, name):
+    assert len(report(project, PROVEN[name]).errors) == 1
+
+
+@pytest.mark.parametrize("name", VALID)
+def test_valid_code_is_left_alone(project, name):
+    assert report(project, VALID[name]).errors == []
