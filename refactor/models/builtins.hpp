@@ -12,6 +12,7 @@ template <class T> constexpr void __model_destroy(T* object);
 template <class T> constexpr unsigned long __model_length(const T* text);
 template <class T> constexpr int __model_compare(const T* left, const T* right, unsigned long count);
 template <class T> constexpr T* __model_copy(T* to, const T* from, unsigned long count);
+template <class T> constexpr T* __model_address(T& object);
 constexpr void __model_reject(const char* reason);
 
 constexpr bool __builtin_is_constant_evaluated() { return __model_is_constant_evaluated(); }

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 
 from refactor.semantics import bound
 from refactor.semantics.evaluation.failure import Cause, NotConstant
-from refactor.semantics.evaluation.memory import Address, Object, Value
+from refactor.semantics.evaluation.memory import Address, Object, Value, address_of
 from refactor.semantics.outcomes import Undecided
 from refactor.semantics.types import Pointer
 
@@ -82,6 +82,7 @@ def _reject(machine: Evaluator, call: bound.Intrinsic, values: list[Value]) -> V
 
 HANDLERS: dict[str, Handler] = {
     "is_constant_evaluated": lambda machine, call, values: 1,
+    "address": lambda machine, call, values: address_of(values[0]),
     "allocate": _allocate,
     "deallocate": _deallocate,
     "destroy": _destroy,
