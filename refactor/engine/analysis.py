@@ -4,15 +4,16 @@ from __future__ import annotations
 
 import os
 import sys
-from collections.abc import Iterable, Iterator, Set
+from collections.abc import Iterable, Set
 from dataclasses import dataclass, field
 
 from refactor import limits, models, targets
+from refactor.engine.schedule import Schedule, Task, View, is_shared
 from refactor.errors import RefactorError
 from refactor.findings import Failure
 from refactor.project import predefined
 from refactor.project.project import Project
-from refactor.project.units import UnitSpec
+from refactor.project.units import Flags, UnitSpec
 from refactor.project.workspace import TooLarge, Workspace
 from refactor.semantics.checker import Checker
 from refactor.semantics.interest import Interest
@@ -20,19 +21,12 @@ from refactor.semantics.scope import Region, Unit
 from refactor.semantics.violations import Doubt, Outcome, Violation
 from refactor.source.edit import Edit
 from refactor.source.file import SourceFile, Span
-from refactor.syntax.buffer import Buffer
-from refactor.syntax.preprocessor import Preprocessed, Preprocessor
+from refactor.syntax.preprocessor import Includes, Preprocessed, Preprocessor
 
+__all__ = ["Analysis", "Result", "Task"]
 
-@dataclass(frozen=True, slots=True)
-class Task:
-    """One translation unit for one target, and the files whose declarations are checked in it."""
-
-    spec: UnitSpec
-    target: str
-    roots: frozenset[str]
-    paths: frozenset[str]
-    """All the files that it reads."""
+RAISE_FAULTS = bool(os.environ.get("CONSTEVAL_REFACTOR_DEBUG"))
+_RESULTS_KEPT = 64
 
 
 @dataclass(eq=False)
@@ -57,98 +51,66 @@ class Result:
 class Analysis:
     """One state of the files. An edited copy shares the results that the edits cannot have changed."""
 
-    def __init__(self, project: Project, workspace: Workspace | None = None) -> None:
+    def __init__(
+        self, project: Project, workspace: Workspace | None = None, schedule: Schedule | None = None
+    ) -> None:
         sys.setrecursionlimit(max(sys.getrecursionlimit(), limits.PYTHON_FRAMES))
         self.project = project
         self.workspace = workspace or project.workspace
-        self._shared = _Shared()
+        self.schedule = schedule or Schedule(project, self.survey)
+        self._preprocessor = Preprocessor()
+        self._searches: dict[Flags, Includes] = {}
         self._results: dict[tuple[Task, frozenset[str]], Result] = {}
 
     def edited(self, edits: Iterable[Edit]) -> Analysis:
         edits = list(edits)
-        paths = {edit.path for edit in edits}
-        result = Analysis(self.project, self.workspace.edited(edits))
-        result._shared = self._shared
-        result._results = {
-            key: known for key, known in self._results.items() if paths.isdisjoint(key[0].paths)
-        }
+        touched = self.schedule.files.bits(edit.path for edit in edits)
+        result = Analysis(self.project, self.workspace.edited(edits), self.schedule)
+        result._preprocessor = self._preprocessor
+        result._results = {key: known for key, known in self._results.items() if not key[0].reads & touched}
         return result
 
-    def preprocess(self, spec: UnitSpec, target: str) -> Preprocessed:
+    def preprocess(self, spec: UnitSpec, target: str, *, directives_only: bool = False) -> Preprocessed:
         flags = spec.flags
         builtins = models.stub("builtins.hpp")
         assert builtins
         preamble = [predefined.macros(targets.dialect(target, flags.std), flags.defines), builtins]
         preamble += [self.workspace.read(path) for path in flags.forced_includes]
-        headers = self.project.header_search(flags, self.workspace)
-        return self._shared.preprocessor.run(self.workspace.read(spec.path), preamble, headers)
+        if flags not in self._searches:
+            self._searches[flags] = Includes(self.project.header_search(flags, self.workspace))
+        return self._preprocessor.run(
+            self.workspace.read(spec.path), preamble, self._searches[flags], directives_only=directives_only
+        )
+
+    def survey(self, spec: UnitSpec, target: str) -> tuple[Iterable[str], Iterable[View]]:
+        try:
+            source = self.preprocess(spec, target, directives_only=not is_shared(spec.path))
+        except (RefactorError, RecursionError):
+            return [spec.path, *spec.flags.forced_includes], [(spec.path, "")]
+        dialect, owns = f"{target} {spec.flags.std} ", self.project.owns
+        views = [(b.file.path, dialect + b.digest) for b in source.buffers if owns(b.file.path)]
+        return source.paths, views
 
     def tasks(self) -> list[Task]:
-        """Each header is judged in the first unit that sees it so, or alone if none includes it."""
-        if self._shared.tasks is None:
-            judged: set[tuple[Buffer, str, int]] = set()
-            tasks = [task for spec in self.project.sources for task in self._plan(spec, judged)]
-            reached = {path for task in tasks for path in task.paths}
-            for path in self._outermost_first([path for path in self.project.headers if path not in reached]):
-                if path not in reached:
-                    planned = [
-                        task for spec in self.project.specs_for(path) for task in self._plan(spec, judged)
-                    ]
-                    reached.update(path for task in planned for path in task.paths)
-                    tasks += planned
-            self._shared.tasks = tasks
-        return self._shared.tasks
-
-    def _outermost_first(self, headers: list[str]) -> list[str]:
-        """A header that others include may lean on what they include before it."""
-        included: set[str] = set()
-        for path in headers if len(headers) > 1 else ():
-            spec = self.project.specs_for(path)[0]
-            try:
-                included |= self.preprocess(spec, spec.flags.targets[0]).paths - {path}
-            except (RefactorError, RecursionError):
-                continue
-        return sorted(headers, key=lambda path: path in included)
-
-    def _plan(
-        self, spec: UnitSpec, judged: set[tuple[Buffer, str, int]], also: Set[str] = frozenset()
-    ) -> Iterator[Task]:
-        for target in spec.flags.targets:
-            try:
-                source = self.preprocess(spec, target)
-            except (RefactorError, RecursionError):
-                yield Task(spec, target, frozenset([spec.path]), frozenset([spec.path]))
-                continue
-            keys = {
-                (buffer, target, spec.flags.std)
-                for buffer in source.buffers
-                if self.project.owns(buffer.file.path) or buffer.file.path in also
-            }
-            roots = frozenset(buffer.file.path for buffer, _, _ in keys - judged)
-            judged |= keys
-            yield Task(spec, target, roots, frozenset(source.paths))
+        return self.schedule.tasks
 
     def tasks_reading(self, paths: Set[str]) -> list[Task]:
         """The units that an edit of these files may break, in and outside the given paths."""
-        tasks = self.tasks()
-        if any(
-            path not in {spec.path for spec in self.project.sources} or path.endswith((".cppm", ".ixx"))
-            for path in paths
-        ):
-            if self._shared.neighbours is None:
-                judged: set[tuple[Buffer, str, int]] = set()
-                self._shared.neighbours = [
-                    t for spec in self.project.neighbours for t in self._plan(spec, judged, {spec.path})
-                ]
-            tasks = tasks + self._shared.neighbours
-        return [task for task in tasks if not task.paths.isdisjoint(paths)]
+        return self.schedule.tasks_reading(paths)
 
     def result(self, task: Task, watched: frozenset[str] = frozenset()) -> Result:
         """With `watched`, all code that mentions one of those names is bound, and the mentions are kept."""
-        key = task, watched
-        if key not in self._results:
-            self._results[key] = self._analyse(task, watched)
-        return self._results[key]
+        key, results = (task, watched), self._results
+        result = results[key] = results.pop(key, None) or self._analyse(task, watched)
+        if len(results) > _RESULTS_KEPT:
+            del results[next(iter(results))]
+        return result
+
+    def release(self, task: Task) -> None:
+        """Free what only this unit needs. It is worked out again if it is asked for."""
+        self._results = {key: known for key, known in self._results.items() if key[0] is not task}
+        if not is_shared(task.spec.path):
+            self._preprocessor.forget(task.spec.path)
 
     def _analyse(self, task: Task, watched: frozenset[str]) -> Result:
         path = task.spec.path
@@ -175,13 +137,3 @@ class Analysis:
             (s.source, s.failure) for buffer in roots for s in buffer.segments if s.failure
         ]
         return Result(task, unit, checker.outcomes, checker.generic_outcomes, checker.regions, hit)
-
-
-RAISE_FAULTS = bool(os.environ.get("CONSTEVAL_REFACTOR_DEBUG"))
-
-
-@dataclass
-class _Shared:
-    preprocessor: Preprocessor = field(default_factory=Preprocessor)
-    tasks: list[Task] | None = None
-    neighbours: list[Task] | None = None

@@ -1,28 +1,16 @@
-"""Merges the results of translation units into one report, with each place in it once."""
+"""Turns the result of a translation unit into plain values."""
 
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass, field, replace
 
 from refactor.engine.analysis import Result
-from refactor.findings import ERROR, WARNING, Failure, Finding, Location, Note, Report, Undecided
+from refactor.engine.summary import Site, Summary, merge
+from refactor.findings import ERROR, WARNING, Finding, Location, Note, Undecided
 from refactor.semantics import messages
 from refactor.semantics.violations import Doubt, Kind, Outcome, Violation
 
-_Site = tuple[str, int, int]
-
-
-@dataclass(slots=True)
-class Summary:
-    """What a report needs of one result, as plain values."""
-
-    findings: list[Finding] = field(default_factory=list)
-    undecided: list[Undecided] = field(default_factory=list)
-    undecided_constants: list[Undecided] = field(default_factory=list)
-    decided: set[_Site] = field(default_factory=set)
-    generic: Summary | None = None
-    failure: Failure | None = None
+__all__ = ["finding_of", "is_reported", "merge", "summarize"]
 
 
 def finding_of(violation: Violation) -> Finding:
@@ -63,7 +51,7 @@ def _summarize(
     outcomes: Iterable[Outcome], owns: Callable[[str], bool], describe: Callable[[Violation], Finding]
 ) -> Summary:
     summary = Summary()
-    reported: set[tuple[Kind, _Site]] = set()
+    reported: set[tuple[Kind, Site]] = set()
     for outcome in outcomes:
         span = (outcome.place if isinstance(outcome, Violation) else outcome.at).site()
         site = span.path, span.start, span.end
@@ -79,40 +67,3 @@ def _summarize(
         elif owns(span.path):
             summary.decided.add(site)
     return summary
-
-
-def _site(item: Finding | Undecided) -> _Site:
-    return item.location.path, item.location.start, item.location.end
-
-
-def merge(summaries: Iterable[Summary], files: int) -> Report:
-    """An error in any unit outweighs a doubt in another, and that a pass in a third."""
-    firm = list(summaries)
-    findings: dict[tuple[_Site, str], Finding] = {}
-    undecided: dict[_Site, Undecided] = {}
-    constants: dict[_Site, Undecided] = {}
-    decided: set[_Site] = set()
-    for layer in (firm, [summary.generic for summary in firm if summary.generic]):
-        settled = decided | undecided.keys() | {site for site, _ in findings}
-        for summary in layer:
-            for finding in summary.findings:
-                if (site := _site(finding)) not in settled:
-                    known = findings.setdefault((site, finding.rule), finding)
-                    findings[site, finding.rule] = replace(
-                        known, targets=tuple(dict.fromkeys(known.targets + finding.targets))
-                    )
-            for items, into in ((summary.undecided, undecided), (summary.undecided_constants, constants)):
-                for item in items:
-                    if _site(item) not in settled:
-                        into.setdefault(_site(item), item)
-            decided |= summary.decided
-    found = {site for site, _ in findings}
-    open_calls = {site: item for site, item in undecided.items() if site not in found}
-    return Report(
-        sorted(findings.values(), key=lambda finding: (finding.location, finding.rule)),
-        sorted(open_calls.values()),
-        sorted(item for site, item in constants.items() if site not in found),
-        len(decided - open_calls.keys()),
-        files,
-        list(dict.fromkeys(summary.failure for summary in firm if summary.failure)),
-    )

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field, replace
 
 from refactor.engine import collect
@@ -21,8 +21,10 @@ class Plan:
     trial: Trial
     fixes: list[Fix] = field(default_factory=list)
     """With edits of the files on disk. No two collide: fixes that build on each other are merged."""
+    mends: dict[Fix, frozenset[Place]] = field(default_factory=dict)
+    """The errors that each fix is for, as places of the files on disk."""
 
-    def add(self, fix: Fix) -> None:
+    def add(self, fix: Fix, places: Iterable[Place] = ()) -> None:
         """`fix` has edits of the files as they are now."""
         before = set(self.trial.all_edits)
         self.trial = self.trial.then(list(fix.edits))
@@ -34,12 +36,15 @@ class Plan:
         risk = next((step.risk for step in (*absorbed, fix) if step.risk), None)
         message = "; ".join(step.message for step in (*absorbed, fix))
         self.fixes = [earlier for earlier in self.fixes if earlier not in absorbed]
-        self.fixes.append(replace(fix, message=message, edits=tuple(sorted(edits)), risk=risk))
+        is_proven = all(step.is_proven for step in (*absorbed, fix))
+        merged = replace(fix, message=message, edits=tuple(sorted(edits)), risk=risk, is_proven=is_proven)
+        self.mends[merged] = frozenset(places).union(*(self.mends.pop(earlier, ()) for earlier in absorbed))
+        self.fixes.append(merged)
 
 
 def make(
     analysis: Analysis,
-    wants: Callable[[Finding], bool] = lambda finding: True,
+    wants: Callable[[Finding], bool] | None = None,
     accepts: Callable[[Finding, Fix, Analysis], bool] | None = None,
 ) -> Plan:
     """`wants` picks the findings to mend. `accepts` picks the fixes: by default the safe ones."""
@@ -53,13 +58,13 @@ def make(
             while violation := _next_error(plan, task, passed_over):
                 passed_over.add(plan.trial.after(violation.place.site()))
                 finding, current = collect.finding_of(violation), plan.trial.analysis
-                if not collect.is_reported(violation, owns) or not wants(finding):
+                if not collect.is_reported(violation, owns) or (wants and not wants(finding)):
                     continue
                 mended = planner.mend(violation, task, current)
                 if isinstance(mended, planner.Mended):
                     fix = mended.fix
                     if accepts(finding, fix, current) if accepts else fix.safe or unsafe:
-                        plan.add(fix)
+                        plan.add(fix, [plan.trial.after(violation.place.site())])
                         plan.trial = replace(plan.trial, analysis=mended.trial.analysis)
         if made == (len(plan.fixes), plan.trial.all_edits):
             break

@@ -7,6 +7,8 @@ from bisect import bisect_left, bisect_right
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import accumulate
+from typing import Any
 
 from refactor.source.file import SourceFile, Span
 from refactor.syntax import lexer
@@ -38,9 +40,15 @@ class Buffer:
         self.segments = segments
         self.words = words
         self.text = "".join(segment.text for segment in segments)
-        self._starts = [0]
-        for segment in segments:
-            self._starts.append(self._starts[-1] + len(segment.text))
+        self.memo: dict[object, Any] = {}
+        """What later stages have worked out from this text. It is freed along with the buffer."""
+        self._starts = list(accumulate((len(segment.text) for segment in segments), initial=0))
+
+    @cached_property
+    def digest(self) -> str:
+        from hashlib import sha1
+
+        return sha1(self.text.encode("utf-8", "surrogatepass"), usedforsecurity=False).hexdigest()[:20]
 
     @cached_property
     def braces(self) -> tuple[list[int], dict[int, int]]:

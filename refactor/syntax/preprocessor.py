@@ -58,34 +58,82 @@ class Preprocessed:
         return None
 
 
+class Includes:
+    """A search for headers in one state of the files, which asks each question once."""
+
+    def __init__(self, headers: Headers) -> None:
+        self.headers = headers
+        self._found: dict[tuple[str, SourceFile, bool], SourceFile | None] = {}
+
+    def find(self, spelled: str, includer: SourceFile, *, skip_includer: bool = False) -> SourceFile | None:
+        key = spelled, includer, skip_includer
+        if key not in self._found:
+            self._found[key] = self.headers.find(spelled, includer, skip_includer=skip_includer)
+        return self._found[key]
+
+    def find_module(self, name: str, importer: SourceFile) -> SourceFile | None:
+        return self.headers.find_module(name, importer)
+
+
+class _Expansions:
+    """What has been made of one version of a file."""
+
+    def __init__(self, file: SourceFile) -> None:
+        self.outline = Outline(file)
+        self._passages: dict[tuple[Line, ...], Passage] = {}
+        self._buffers: dict[tuple[Piece, ...], Buffer] = {}
+
+    def passage(self, lines: tuple[Line, ...]) -> Passage:
+        if lines not in self._passages:
+            self._passages[lines] = Passage(self.outline, lines)
+        return self._passages[lines]
+
+    def buffer(self, pieces: tuple[Piece, ...]) -> Buffer:
+        if pieces not in self._buffers:
+            segments = [segment for piece in pieces for segment in piece.segments]
+            words = pieces[0].words
+            words = words.union(*(piece.words for piece in pieces[1:])) if len(pieces) > 1 else words
+            self._buffers[pieces] = Buffer(self.outline.file, segments, words)
+        return self._buffers[pieces]
+
+
+_MODELS: dict[SourceFile, _Expansions] = {}
+"""Stubs never change, so all runs of a process share them."""
+_VERSIONS_KEPT = 4
+
+
 class Preprocessor:
     """Holds what translation units share: a header is expanded once for each set of macros that it reads."""
 
     def __init__(self) -> None:
-        self._outlines: dict[SourceFile, Outline] = {}
-        self._passages: dict[tuple[Line, ...], Passage] = {}
-        self._buffers: dict[tuple[Piece, ...], Buffer] = {}
+        self._files: dict[SourceFile, _Expansions] = {}
+        self._versions: dict[str, list[SourceFile]] = {}
 
-    def outline(self, file: SourceFile) -> Outline:
-        if file not in self._outlines:
-            self._outlines[file] = Outline(file)
-        return self._outlines[file]
+    def expansions(self, file: SourceFile) -> _Expansions:
+        known = _MODELS if file.is_model else self._files
+        if file not in known:
+            known[file] = _Expansions(file)
+            if not file.is_model:
+                versions = self._versions.setdefault(file.path, [])
+                versions.append(file)
+                if len(versions) > _VERSIONS_KEPT:
+                    del known[versions.pop(1)]  # the first is the one on disk
+        return known[file]
 
-    def passage(self, outline: Outline, lines: tuple[Line, ...]) -> Passage:
-        if lines not in self._passages:
-            self._passages[lines] = Passage(outline, lines)
-        return self._passages[lines]
+    def forget(self, path: str) -> None:
+        for file in self._versions.pop(path, ()):
+            del self._files[file]
 
-    def buffer(self, file: SourceFile, pieces: tuple[Piece, ...]) -> Buffer:
-        if pieces not in self._buffers:
-            segments = [segment for piece in pieces for segment in piece.segments]
-            words = pieces[0].words.union(*(piece.words for piece in pieces[1:]))
-            self._buffers[pieces] = Buffer(file, segments, words)
-        return self._buffers[pieces]
-
-    def run(self, main: SourceFile, preamble: Sequence[SourceFile], headers: Headers) -> Preprocessed:
-        """`preamble` holds the predefined macros and forced includes."""
-        return _Run(self, Preprocessed(main), headers).start(preamble)
+    def run(
+        self,
+        main: SourceFile,
+        preamble: Sequence[SourceFile],
+        headers: Headers,
+        *,
+        directives_only: bool = False,
+    ) -> Preprocessed:
+        """`preamble` holds the predefined macros and forced includes. `directives_only` leaves out the main file's text."""
+        return _Run(self, Preprocessed(main), headers, directives_only).start(preamble)
 
 
 @dataclass(slots=True)
@@ -96,10 +144,14 @@ class _Output:
     offsets: list[int] = field(default_factory=list)
     ranks: list[int] = field(default_factory=list)
     length: int = 0
+    is_wanted: bool = True
 
 
 class _Run:
-    def __init__(self, shared: Preprocessor, unit: Preprocessed, headers: Headers) -> None:
+    def __init__(
+        self, shared: Preprocessor, unit: Preprocessed, headers: Headers, directives_only: bool
+    ) -> None:
+        self._directives_only = directives_only
         self._shared = shared
         self._unit = unit
         self._headers = headers
@@ -120,17 +172,18 @@ class _Run:
         return self._unit
 
     def _read(self, file: SourceFile, into: _Output | None = None) -> None:
-        outline = self._shared.outline(file)
+        expansions = self._shared.expansions(file)
+        outline = expansions.outline
         if outline.guard in self._macros or (outline.is_once and file.path in self._unit.paths):
             return
         self._unit.paths.add(file.path)
-        output = into or _Output()
+        output = into or _Output(is_wanted=not (self._directives_only and file is self._unit.main))
         self._depth += 1
         self._inclusions += 1
         self._follow(outline, output)
         self._depth -= 1
-        if into is None and output.pieces:
-            buffer = self._shared.buffer(file, tuple(output.pieces))
+        if into is None and output.pieces and output.is_wanted:
+            buffer = expansions.buffer(tuple(output.pieces))
             if buffer not in self._unit.order:
                 self._unit.order[buffer] = output.offsets, output.ranks
                 self._unit.buffers.append(buffer)
@@ -153,11 +206,12 @@ class _Run:
                 self._emit(outline, text, output)
                 self._obey(outline, line, output)
             index += 1
-        self._emit(outline, text, output)
+        if output.is_wanted or self._depth > 1:
+            self._emit(outline, text, output)
 
     def _emit(self, outline: Outline, text: list[Line], output: _Output) -> None:
         if text:
-            piece = self._shared.passage(outline, tuple(text)).expand(self._macros)
+            piece = self._shared.expansions(outline.file).passage(tuple(text)).expand(self._macros)
             self._rank += 1
             output.offsets.append(output.length)
             output.ranks.append(self._rank)
