@@ -31,7 +31,6 @@ _CPP_HEADERS = (
 STANDARD_HEADERS = frozenset(
     [*_CPP_HEADERS.split(), *(h for c in _C_HEADERS.split() for h in (f"c{c}", f"{c}.h"))]
 )
-_BRING_FORMAT = frozenset(["format", "print", "chrono", "bits/stdc++.h"])
 
 _FMT_HEADERS = {
     **{f"{name}.h": "base.hpp" for name in ("args", "base", "chrono", "core", "format", "locale", "ranges")},
@@ -73,8 +72,10 @@ class Libraries:
         """The stub for `#include <name>`, if there is one. `find_real` gives the path of the real header."""
         if self._stub_dirs and (own := self._own_stub(name, includer)):
             return own
-        if (name in STANDARD_HEADERS or name in _BRING_FORMAT) and (is_angled or not find_real()):
-            return models.stub("std/format.hpp" if name in _BRING_FORMAT else "std.hpp")
+        if name in STANDARD_HEADERS and (is_angled or not find_real()):
+            return _standard(name)
+        if name == "bits/stdc++.h":
+            return self.module("std")
         *folders, file = name.split("/")
         if file in _FMT_HEADERS and (stub := self._fmt(folders, file, find_real, includer)):
             return stub
@@ -85,7 +86,7 @@ class Libraries:
 
     def module(self, name: str) -> SourceFile | None:
         if name in ("std", "std.compat"):
-            return models.stub("std/format.hpp")
+            return models.stub("std/by_header/module.hpp") or models.stub("std/format.hpp")
         if name == "fmt":
             return self._versioned(self._installed_fmt).stub("module.hpp")
         return self._installed_spdlog.stub("logger.hpp") if name == "spdlog" else None
@@ -170,3 +171,11 @@ class Libraries:
     @cached_property
     def _installed_spdlog(self) -> Variant:
         return self._installed("spdlog", "spdlog") or Variant.plain("spdlog", 0)
+
+
+def _standard(name: str) -> SourceFile | None:
+    """What few units need is in a stub of its own."""
+    if name in ("format", "print"):
+        return models.stub("std/format.hpp")
+    stem = f"c{name.removesuffix('.h')}" if name.endswith(".h") else name.removeprefix("experimental/")
+    return models.stub(f"std/by_header/{stem}.hpp") or models.stub("std.hpp")
