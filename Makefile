@@ -20,6 +20,7 @@ lint: .venv/.developing
 .venv/.installed: pyproject.toml
 	$(PYTHON) -m venv .venv
 	$(BIN)/pip install --quiet --editable .
+	$(BIN)/python -m compileall -q refactor rules
 	@touch $@
 
 .venv/.developing: .venv/.installed

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
-from functools import lru_cache
 
 from refactor.semantics import declare, lookup, namespaces, packs, special, templates, typenames
 from refactor.semantics.entities import (
@@ -260,7 +259,7 @@ def _as_member(
     return Declared(node, definition(cls).scope.declaring(names), head)
 
 
-@lru_cache(maxsize=1 << 14)
+@tree.remembered
 def members(body: tree.Block) -> list[tree.Node]:
     return list(body.children())
 

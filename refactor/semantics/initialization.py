@@ -167,7 +167,7 @@ def from_list(of: Type, given: bound.BracedList, at: Range, scope: Scope, *, is_
         if items:
             raise Invalid("a scalar has several initializers")
         return zero(plain, at)
-    if only and only.is_unknown:
+    if only and only.is_unknown and not isinstance(only, bound.BracedList | bound.Overloads):
         raise Undecided(getattr(only, "reason", "the type of an initializer is not known"))
     if element := list_element(plain):
         return (

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
-from functools import lru_cache
 
 from refactor.semantics import declare, lookup
 from refactor.semantics.entities import Declared, Entity, Enum, Meaning, Namespace, Unreadable
@@ -113,7 +112,7 @@ def _qualified_declarations(namespace: Namespace, name: str) -> Iterator[Declare
             yield declare.declared(node, home.scope.entering(namespace, Region(None)))
 
 
-@lru_cache(maxsize=1 << 16)
+@tree.remembered
 def _transparent_items(block: tree.Block) -> list[tree.Node]:
     at = block.at
     if not _MAY_BE_TRANSPARENT.search(at.buffer.text, at.start, at.end):

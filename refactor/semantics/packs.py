@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from functools import lru_cache
 
 from refactor.semantics.entities import Alias, Meaning, VariablePack
 from refactor.semantics.outcomes import Dependent, Invalid, Undecided
@@ -35,7 +34,7 @@ def _free_names(node: tree.Node) -> Iterator[str]:
         yield from _free_names(child)
 
 
-@lru_cache(maxsize=1 << 16)
+@tree.remembered
 def free_names(node: tree.Node) -> tuple[str, ...]:
     return tuple(dict.fromkeys(_free_names(node)))
 

@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
-from functools import lru_cache
 
 from refactor import limits
 from refactor.semantics import (
@@ -66,7 +65,7 @@ def innermost_type(syntax: tree.TypeExpr | None) -> tree.TypeExpr | None:
     return syntax
 
 
-@lru_cache(maxsize=1 << 16)
+@tree.remembered
 def invented_parameters(syntax: tree.FunctionDecl) -> list[tree.TemplateParameter]:
     """One for each `auto` parameter. Its `type` is the `auto`, for the sake of the constraint."""
     return [

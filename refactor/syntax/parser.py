@@ -4,8 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
-from functools import lru_cache, partial
-from weakref import WeakKeyDictionary
+from functools import partial
 
 from refactor.syntax import grammar, tree
 from refactor.syntax.buffer import Buffer, Range
@@ -14,33 +13,33 @@ from refactor.syntax.lower_declarations import DECLARATIONS, unknown_macro
 from refactor.syntax.lower_names import Unsupported, field, last_named
 from refactor.syntax.lower_statements import StatementLowering
 
-_ROOTS: WeakKeyDictionary[Buffer, tree.Block] = WeakKeyDictionary()
 _MAY_BE_DECLARED = re.compile(r"\(|\)|operator\s*(?:\(\s*\)|[^\w\s(]+)?|(?<![\w.])[^\W\d]\w*+(?!\s*::)")
 _ENUMERATOR = re.compile(r"(?:^|,)\s*(\w+)")
 
 
 def parse(buffer: Buffer) -> tree.Block:
-    if buffer not in _ROOTS:
+    if parse not in buffer.memo:
         whole = Range(buffer, 0, len(buffer.text))
-        _ROOTS[buffer] = _sequence(whole, whole, grammar.DECLARATIONS)
-    return _ROOTS[buffer]
+        buffer.memo[parse] = _sequence(whole, whole, grammar.DECLARATIONS)
+    root: tree.Block = buffer.memo[parse]
+    return root
 
 
-@lru_cache(maxsize=1 << 14)
+@tree.remembered
 def as_expression(node: tree.Node) -> tree.Expr:
     if isinstance(node, tree.Expr):
         return node
     return node.name if isinstance(node, tree.NamedType) else _expression(node.at)
 
 
-@lru_cache(maxsize=1 << 14)
+@tree.remembered
 def as_type(node: tree.Node) -> tree.TypeExpr:
     if isinstance(node, tree.TypeExpr):
         return node
     return tree.NamedType(node.at, node) if isinstance(node, tree.Name) else _type(node.at)
 
 
-@lru_cache(maxsize=1 << 14)
+@tree.remembered
 def as_variable(function: tree.FunctionDecl) -> tree.VariableDecl:
     """`T x(a, b);` read as a variable."""
     declared = function.type.inner or tree.Unparsed(function.at)
@@ -51,7 +50,7 @@ def as_variable(function: tree.FunctionDecl) -> tree.VariableDecl:
     )  # fmt: skip
 
 
-@lru_cache(maxsize=1 << 14)
+@tree.remembered
 def as_statement(declaration: tree.Declaration) -> tree.ExpressionStatement:
     """`a * b;` or `f<T>(x);` read as an expression."""
     at = declaration.at

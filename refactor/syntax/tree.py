@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cached_property, wraps
 from typing import TypeVar, dataclass_transform
 
 from refactor.syntax.buffer import Range
@@ -37,6 +37,23 @@ class Node:
 
     def __repr__(self) -> str:
         return f"{type(self).__name__}({' '.join(self.at.text.split())[:60]!r})"
+
+
+_Node = TypeVar("_Node", bound=Node)
+
+
+def remembered(compute: Callable[[_Node], _T]) -> Callable[[_Node], _T]:
+    """Keep the answer with the node's buffer, so that both are freed together."""
+
+    @wraps(compute)
+    def answer(syntax: _Node) -> _T:
+        memo, key = syntax.at.buffer.memo, (compute, syntax)
+        if key not in memo:
+            memo[key] = compute(syntax)
+        known: _T = memo[key]
+        return known
+
+    return answer
 
 
 class Expr(Node):
