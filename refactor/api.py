@@ -2,54 +2,45 @@
 
 from __future__ import annotations
 
-import os
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Callable
 
-from refactor import runner
-from refactor.engine.analysis import Analysis
-from refactor.findings import Fix, Report
-from refactor.patch import diff, plan, write
+from refactor.findings import Finding, Report
+from refactor.patch.result import Patch
+from refactor.project import settings
 from refactor.project.options import Options
-from refactor.project.project import Project
-from refactor.source.file import SourceFile
+from refactor.session import Paths, Progress, Session
 
-Paths = Sequence[str | os.PathLike[str]]
-
-
-@dataclass(frozen=True)
-class Patch:
-    """Fixes that are planned and not yet written."""
-
-    fixes: list[Fix]
-    changes: list[tuple[SourceFile, SourceFile]]
-    """Each file as it is and as it will be."""
-    remaining: Report
-    """What is left once they are made."""
-
-    def diff(self) -> bytes:
-        return b"".join(diff.unified(before, after) for before, after in self.changes)
-
-    def write(self) -> None:
-        write.replace_files(self.changes)
+__all__ = ["Patch", "check", "fix", "load_settings"]
 
 
-def _analysis(paths: Paths, options: Options | None) -> Analysis:
-    return Analysis(Project([os.fspath(path) for path in paths], options or Options()))
+def load_settings(folder: str = ".") -> Options:
+    """The settings that the command would use for `folder`, or the defaults if there are none."""
+    path = settings.find([folder])
+    return settings.load(path) if path else Options()
 
 
-def check(paths: Paths, options: Options | None = None) -> Report:
+def check(paths: Paths, options: Options | None = None, *, progress: Progress | None = None) -> Report:
     """Find the errors below `paths`, each with its fix or the reason why it has none."""
-    return runner.report(_analysis(paths, options))
+    return Session(paths, options or Options(), progress=progress).check()
 
 
-def fix(paths: Paths, options: Options | None = None) -> Patch:
-    """Plan the fixes for `paths`. Nothing changes on disk until `Patch.write`."""
-    planned = plan.make(_analysis(paths, options))
-    after = planned.trial.analysis
-    changes = [
-        (after.workspace.original(path), file) for path, file in sorted(after.workspace.changed.items())
-    ]
-    return Patch(
-        planned.fixes, [pair for pair in changes if pair[0].text != pair[1].text], runner.report(after)
-    )
+def fix(
+    paths: Paths,
+    options: Options | None = None,
+    *,
+    wants: Callable[[Finding], bool] | None = None,
+    accepts: Callable[[Finding, Patch], bool] | None = None,
+    format_with: str | None = None,
+    progress: Progress | None = None,
+) -> Patch:
+    """Plan the fixes for `paths`. Nothing changes on disk until `Patch.write`.
+
+    `wants` picks the findings to mend. `accepts` is shown each fix as a patch of its own, on the files
+    as the earlier fixes leave them. `format_with` names a clang-format for the changed lines.
+    """
+    if format_with:
+        from refactor.patch import clang_format
+
+        format_with = clang_format.locate(format_with)
+    session = Session(paths, options or Options(), progress=progress)
+    return session.patch(session.plan(wants, accepts), format_with)

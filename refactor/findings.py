@@ -89,6 +89,12 @@ class Report:
     """Calls of immediate functions that were judged, well-formed or not."""
     files: int = 0
     failures: list[Failure] = field(default_factory=list)
+    suppressed: int = 0
+    """Findings that a NOLINT comment hides."""
+    baselined: int = 0
+    """Findings that the baseline hides."""
+    notices: list[str] = field(default_factory=list)
+    """What the user should know about the run itself."""
 
     @property
     def errors(self) -> list[Finding]:

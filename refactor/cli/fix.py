@@ -6,32 +6,33 @@ import sys
 
 import click
 
-from refactor import api
+from refactor.cli import console
+from refactor.cli.fix_options import Delivery, fix_options
+from refactor.cli.interactive import Interview
 from refactor.cli.options import analysis_options
 from refactor.project.options import Options
-from refactor.project.workspace import Workspace, display_path
-from refactor.report import text
 
 
 @click.command("fix")
-@click.argument("paths", nargs=-1, type=click.Path())
-@click.option("--dry-run", is_flag=True, help="Print the diff, and change nothing.")
+@click.argument("paths", nargs=-1, type=click.Path(readable=False), metavar="[PATH]...")
 @click.option(
     "--unsafe/--no-unsafe", default=None, help="Also make fixes that may change behaviour or drop a check."
 )
+@click.option("-i", "--interactive", is_flag=True, help="Show each fix, and ask.")
+@click.option("--format-with", metavar="PROGRAM", help="Lay out the changed lines with this clang-format.")
+@fix_options
 @analysis_options
-def command(paths: tuple[str, ...], dry_run: bool, options: Options) -> None:
-    """Mend the errors in PATHS."""
-    patch = api.fix(paths, options)
-    if dry_run:
-        click.echo(patch.diff(), nl=False)
-    else:
-        patch.write()
-    left = patch.remaining
-    click.echo(
-        text.render(left, Workspace().with_files(after for _, after in patch.changes)), nl=False, err=True
-    )
-    for failure in left.failures:
-        click.echo(f"Error: {display_path(failure.path)}: {failure.message}", err=True)
-    click.echo(f"{len(patch.fixes)} fixes; {len(left.errors)} errors left", err=True)
-    sys.exit(2 if left.failures else 1 if left.errors or (dry_run and patch.changes) else 0)
+def command(
+    paths: tuple[str, ...], interactive: bool, format_with: str | None, delivery: Delivery, options: Options
+) -> None:
+    """Mend the errors below each PATH. All files are changed, or none.
+
+    Without a PATH, the working directory is mended. The exit status is 0 if no error is left, 1 if some
+    are or if a patch was only printed or exported, and 2 if the run failed.
+    """
+    from refactor import api
+
+    with console.progress(enabled=not interactive) as progress:
+        accepts = Interview().accepts if interactive else None
+        patch = api.fix(paths, options, accepts=accepts, format_with=format_with, progress=progress)
+    sys.exit(delivery.deliver(patch))

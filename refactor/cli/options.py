@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 from collections.abc import Callable
 from dataclasses import replace
 from functools import wraps
@@ -9,7 +10,7 @@ from typing import Any
 
 import click
 
-from refactor.project import settings
+from refactor.project import discovery, settings
 from refactor.project.options import Options
 
 _Decorator = Callable[[Callable[..., None]], Callable[..., None]]
@@ -132,13 +133,24 @@ def analysis_options(command: Callable[..., None]) -> Callable[..., None]:
 
     An option of the command's own that has the name of a field, such as `--unsafe`, goes there too.
     """
+    return _reading_options(command, is_confined=False)
 
+
+def confined_analysis_options(command: Callable[..., None]) -> Callable[..., None]:
+    """The same for an untrusted checkout: no file outside the repository is read on its word."""
+    return _reading_options(command, is_confined=True)
+
+
+def _reading_options(command: Callable[..., None], *, is_confined: bool) -> Callable[..., None]:
     @wraps(command)
     def run(**given: Any) -> None:
         path, no_config = given.pop("config"), given.pop("no_config")
         if path and no_config:
             raise click.UsageError("--config and --no-config cannot be given together")
-        path = None if no_config else path or settings.find(given.get("paths", ()))
+        if is_confined and not given["confine_to"]:
+            here = os.path.realpath(os.curdir)
+            given["confine_to"] = discovery.repository_root(here) or here
+        path = None if no_config else path or settings.find(given.get("paths", ()), given["confine_to"])
         flags = {name: given.pop(name) for name in Options.__dataclass_fields__ if name in given}
         flags["cache"] = False if given.pop("no_cache") else None
         command(options=_merged(settings.load(path) if path else Options(), flags), **given)

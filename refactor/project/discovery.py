@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 
 from refactor.errors import RefactorError
 from refactor.project.options import Pattern
+from refactor.project.workspace import display_path, is_below
 
 if TYPE_CHECKING:
     from pathspec import GitIgnoreSpec
@@ -65,7 +66,7 @@ def files_below(folder: str, exclude: Sequence[str | Pattern] = ()) -> Iterator[
 def _exclusions(exclude: Sequence[str | Pattern], below: str) -> _Rules:
     """A plain pattern starts from the working directory or, for a tree outside it, from that tree."""
     here = os.path.realpath(os.curdir)
-    base = here if os.path.join(below, "").startswith(os.path.join(here, "")) else below
+    base = here if is_below(below, here) else below
     patterns = [one if isinstance(one, Pattern) else Pattern(one.removeprefix("./"), base) for one in exclude]
     return tuple(
         (folder, _spec(pattern.text for pattern in patterns if pattern.folder == folder))
@@ -87,6 +88,8 @@ def _spec(lines: Iterable[str]) -> GitIgnoreSpec:
 
 
 def _read_rules(folder: str, name: str = ".gitignore") -> _Rules:
+    if os.path.islink(os.path.join(folder, name)) or not os.path.isfile(os.path.join(folder, name)):
+        return ()  # git follows no link here either
     try:
         with open(os.path.join(folder, name), encoding="utf-8-sig", errors="surrogateescape") as file:
             return ((folder, _spec(file.read().splitlines())),)
@@ -108,7 +111,7 @@ def _walk(folder: str, rules: _Rules, excluded: _Rules) -> Iterator[str]:
     try:
         entries = sorted(os.scandir(folder), key=lambda entry: entry.name)
     except OSError as error:
-        raise RefactorError(f"cannot read {folder}: {error.strerror}") from None
+        raise RefactorError(f"cannot read {display_path(folder)}: {error.strerror}") from None
     if any(entry.name == ".gitignore" for entry in entries):
         rules += _read_rules(folder)
     for entry in entries:

@@ -11,7 +11,7 @@ from typing import Any
 
 from refactor.errors import RefactorError, unknown
 from refactor.project.options import Options, Pattern
-from refactor.project.workspace import display_path
+from refactor.project.workspace import display_path, is_below
 from refactor.source.encoding import decode_document
 
 FILE_NAME = "consteval-refactor.toml"
@@ -52,7 +52,7 @@ _PATHS = ("include-dirs", "build-dir", "stub-dirs", "baseline")
 _COMMAND_LINE_ONLY = ("compiler", "use-compiler", "verify", "format-with", "server", "api-url", "token")
 
 
-def find(paths: Sequence[str] = ()) -> str | None:
+def find(paths: Sequence[str] = (), confine_to: str | None = None) -> str | None:
     """The nearest settings at or above the folder that holds all of `paths`, within its repository."""
     try:
         folder = os.path.commonpath([os.path.realpath(path) for path in paths or [os.curdir]])
@@ -60,13 +60,18 @@ def find(paths: Sequence[str] = ()) -> str | None:
         folder = os.path.realpath(os.curdir)
     while True:
         own, shared = os.path.join(folder, FILE_NAME), os.path.join(folder, _PYPROJECT)
-        if os.path.isfile(own):
+        if _is_usable(own, confine_to):
             return own
-        if os.path.isfile(shared) and _TABLE in _text(shared) and _table(shared) is not None:
+        if _is_usable(shared, confine_to) and _TABLE in _text(shared) and _table(shared) is not None:
             return shared
         if os.path.exists(os.path.join(folder, ".git")) or folder == os.path.dirname(folder):
             return None
         folder = os.path.dirname(folder)
+
+
+def _is_usable(path: str, confine_to: str | None) -> bool:
+    is_allowed = not confine_to or is_below(os.path.realpath(path), os.path.realpath(confine_to))
+    return is_allowed and os.path.isfile(path)
 
 
 def load(path: str) -> Options:

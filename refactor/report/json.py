@@ -24,7 +24,7 @@ def _fix(fix: Fix, workspace: Workspace) -> dict[str, object]:
             "path": display_path(edit.path),
             "start": workspace.read(edit.path).byte_offset(edit.start),
             "end": workspace.read(edit.path).byte_offset(edit.end),
-            "text": edit.text,
+            "text": workspace.read(edit.path).spelled(edit.text),
         }
         for edit in fix.edits
     ]
@@ -55,6 +55,15 @@ def render(report: Report, workspace: Workspace) -> str:
         "undecided": _undecided(report.undecided),
         "undecided_constants": _undecided(report.undecided_constants),
         "failures": [{"path": display_path(f.path), "message": f.message} for f in report.failures],
-        "summary": {"files": report.files, "decided": report.decided, "undecided": len(report.undecided)},
+        "notices": report.notices,
+        "summary": {
+            "files": report.files,
+            "errors": len(report.errors),
+            "warnings": len(report.findings) - len(report.errors),
+            "suppressed": report.suppressed,
+            "baselined": report.baselined,
+            "decided": report.decided,
+            "undecided": len(report.undecided),
+        },
     }
     return json.dumps(document, indent=2) + "\n"

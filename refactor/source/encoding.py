@@ -15,7 +15,8 @@ _MARKS = (
 _DOUBLE_BYTE = ("cp932", "gbk", "cp950")
 """Shift-JIS, GBK and Big5: the second byte of a character may be that of a backslash or a brace."""
 _BACKSLASH_AFTER_HIGH_BYTE = re.compile(rb"[\x81-\xfe]\\")
-_HIGH_BYTES = re.compile(rb"[\x80-\xff]{2}")
+_PAIRS = re.compile(rb'[\x80-\xff]{2}|[\x81-\x9f]\\["\r\n]')
+_KANA = re.compile(rb"(?:\x82[\x9f-\xf1]|\x83[\x40-\x96]){2}")
 
 
 def is_wide(encoding: str) -> bool:
@@ -36,7 +37,7 @@ def decode(data: bytes) -> tuple[str, str, bytes]:
     for encoding in (*_unmarked_utf16(data), "utf-8"):
         if (text := _exactly(data, encoding)) is not None:
             return text, encoding, b""
-    for encoding in _DOUBLE_BYTE if _needs_pairs(data) else ():
+    for encoding in _double_byte(data):
         if (text := _exactly(data, encoding)) is not None:
             return text, encoding, b""
     return data.decode("utf-8", "surrogateescape"), "utf-8", b""
@@ -61,9 +62,14 @@ def _unmarked_utf16(data: bytes) -> tuple[str, ...]:
     return ("utf-16-le" if odd > even else "utf-16-be",)
 
 
-def _needs_pairs(data: bytes) -> bool:
-    """A Western code page has its accents one at a time, and `é\\n` in it is no pair."""
-    return bool(_BACKSLASH_AFTER_HIGH_BYTE.search(data)) or bool(_HIGH_BYTES.search(data))
+def _double_byte(data: bytes) -> tuple[str, ...]:
+    """A guess is made only where the tokens depend on it, or the script is plain to see.
+
+    A Western code page has its accents one at a time, and a backslash after one is a backslash.
+    """
+    if _BACKSLASH_AFTER_HIGH_BYTE.search(data) and _PAIRS.search(data):
+        return _DOUBLE_BYTE
+    return ("cp932",) if _KANA.search(data) else ()
 
 
 def _exactly(data: bytes, encoding: str) -> str | None:

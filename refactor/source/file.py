@@ -2,19 +2,16 @@
 
 from __future__ import annotations
 
-import codecs
+import re
 from bisect import bisect_right
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import accumulate
 
 from refactor.errors import RefactorError
+from refactor.source import encoding as encodings
 
-_MARKS = (
-    (codecs.BOM_UTF8, "utf-8"),
-    (codecs.BOM_UTF16_LE, "utf-16-le"),
-    (codecs.BOM_UTF16_BE, "utf-16-be"),
-)
+_LONE_RETURN = re.compile(r"\r(?!\n)")
 
 
 class SourceFile:
@@ -25,53 +22,87 @@ class SourceFile:
     """
 
     def __init__(
-        self, path: str, text: str, encoding: str = "utf-8", mark: bytes = b"", *, is_model: bool = False
+        self,
+        path: str,
+        text: str,
+        encoding: str = "utf-8",
+        mark: bytes = b"",
+        *,
+        is_model: bool = False,
+        returns_only: bool = False,
     ) -> None:
         self.path = path
         self.text = text
         self.encoding = encoding
         self.mark = mark
         self.is_model = is_model
+        self.returns_only = returns_only
+        """Every line ends in a carriage return alone, and `text` has a line feed for each."""
 
     @classmethod
     def from_bytes(cls, path: str, data: bytes, *, is_model: bool = False) -> SourceFile:
-        mark, encoding = next(((m, e) for m, e in _MARKS if data.startswith(m)), (b"", "utf-8"))
         try:
-            text = data[len(mark) :].decode(encoding, _error_handler(encoding))
+            text, encoding, mark = encodings.decode(data)
         except UnicodeDecodeError as error:
-            raise RefactorError(f"cannot read {path}: it is not valid {encoding}: {error.reason}") from None
-        return cls(path, text, encoding, mark, is_model=is_model)
+            raise RefactorError(
+                f"it has the byte-order mark of {error.encoding}, but {error.reason}"
+            ) from None
+        returns_only = "\n" not in text and "\r" in text
+        text = text.replace("\r", "\n") if returns_only else text
+        return cls(path, text, encoding, mark, is_model=is_model, returns_only=returns_only)
 
     def with_text(self, text: str) -> SourceFile:
-        return SourceFile(self.path, text, self.encoding, self.mark, is_model=self.is_model)
+        return SourceFile(
+            self.path, text, self.encoding, self.mark, is_model=self.is_model, returns_only=self.returns_only
+        )
+
+    def spelled(self, text: str) -> str:
+        """A piece of `text` with the line ends that it has on disk."""
+        return text.replace("\n", "\r") if self.returns_only else text
 
     def encode(self, text: str) -> bytes:
-        return text.encode(self.encoding, _error_handler(self.encoding))
+        try:
+            return self.spelled(text).encode(self.encoding, encodings.error_handler(self.encoding))
+        except UnicodeEncodeError as error:
+            raise RefactorError(
+                f"{self.path}: its encoding, {self.encoding}, has no {text[error.start]!a}"
+            ) from None
 
     @property
     def data(self) -> bytes:
         return self.mark + self.encode(self.text)
 
+    @property
+    def is_wide(self) -> bool:
+        return encodings.is_wide(self.encoding)
+
     def byte_offset(self, offset: int) -> int:
+        if self.text.isascii() and not self.is_wide:
+            return len(self.mark) + offset
         return len(self.mark) + len(self.encode(self.text[:offset]))
 
     @cached_property
+    def _fed(self) -> str:
+        """`text` with a line feed at the end of each line: to a compiler a lone return ends one too."""
+        return _LONE_RETURN.sub("\n", self.text) if "\r" in self.text else self.text
+
+    @cached_property
     def line_starts(self) -> list[int]:
-        return list(accumulate((len(line) + 1 for line in self.text.split("\n")[:-1]), initial=0))
+        return list(accumulate((len(line) + 1 for line in self._fed.split("\n")[:-1]), initial=0))
 
     def line_of(self, offset: int) -> int:
         """The line that holds `offset`, counted from 1."""
         return bisect_right(self.line_starts, offset)
 
     def line_start(self, offset: int) -> int:
-        return self.text.rfind("\n", 0, offset) + 1
+        return self._fed.rfind("\n", 0, offset) + 1
 
     def line_end(self, offset: int) -> int:
         """Where the line's text ends, before its line break."""
-        end = self.text.find("\n", offset)
+        end = self._fed.find("\n", offset)
         if end < 0:
             return len(self.text)
-        return end - 1 if self.text[end - 1 : end] == "\r" else end
+        return end - 1 if self._fed[end - 1 : end] == "\r" else end
 
     def line_text(self, line: int) -> str:
         start = self.line_starts[line - 1]
@@ -79,10 +110,6 @@ class SourceFile:
 
     def __repr__(self) -> str:
         return f"SourceFile({self.path!r})"
-
-
-def _error_handler(encoding: str) -> str:
-    return "surrogatepass" if encoding.startswith("utf-16") else "surrogateescape"
 
 
 @dataclass(frozen=True, slots=True)

@@ -1,0 +1,6 @@
+"""`python -m refactor`."""
+
+from refactor.cli.main import run
+
+if __name__ == "__main__":
+    run()

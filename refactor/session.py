@@ -1,0 +1,97 @@
+"""One run over a project: joins the analysis, the compiler, the planner and the user's choices."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from functools import cached_property
+from typing import TYPE_CHECKING
+
+from refactor import runner
+from refactor.findings import Finding, Fix, Report
+from refactor.project import discovery
+from refactor.project.options import Options
+from refactor.project.project import Project
+from refactor.project.workspace import is_below
+from refactor.selection import Selection
+
+if TYPE_CHECKING:
+    from refactor.engine.analysis import Analysis
+    from refactor.patch.plan import Plan
+    from refactor.patch.result import Patch
+
+Paths = Sequence[str | os.PathLike[str]]
+Progress = Callable[[int, int], None]
+"""Told how many translation units are done, and of how many."""
+
+
+class Session:
+    def __init__(self, paths: Paths, options: Options, *, progress: Progress | None = None) -> None:
+        names = [os.fspath(path) for path in ([paths] if isinstance(paths, str | os.PathLike) else paths)]
+        self.notices = [] if options.confine_to else _recover(names)
+        self.project = Project(names, options)
+        self._progress = progress
+        self._selection = Selection(options, self.project.workspace, lambda: self._everything.findings)
+
+    @cached_property
+    def analysis(self) -> Analysis:
+        from refactor.engine.analysis import Analysis
+
+        return Analysis(self.project)
+
+    @cached_property
+    def _everything(self) -> Report:
+        return runner.report(self.analysis, self._progress)
+
+    def check(self) -> Report:
+        return self._annotated(self._selection.applied(self._everything, self.project.workspace))
+
+    def plan(
+        self,
+        wants: Callable[[Finding], bool] | None = None,
+        accepts: Callable[[Finding, Patch], bool] | None = None,
+    ) -> Plan:
+        from refactor.patch import plan
+        from refactor.patch.result import Patch
+
+        def is_wanted(finding: Finding) -> bool:
+            return self._selection.wants(finding) and (not wants or wants(finding))
+
+        def is_accepted(finding: Finding, fix: Fix, state: Analysis) -> bool:
+            return (
+                (fix.safe or self.project.options.unsafe)
+                and not self._selection.hides(finding, state.workspace)
+                and (not accepts or accepts(finding, Patch([fix], state.workspace)))
+            )
+
+        return plan.make(self.analysis, is_wanted, is_accepted)
+
+    def patch(self, plan: Plan, format_with: str | None = None) -> Patch:
+        from refactor.patch.result import Patch
+
+        fixes, after, base = plan.fixes, plan.trial.analysis, self.project.workspace
+        if format_with and fixes:
+            from refactor.patch import clang_format
+
+            fixes = clang_format.formatted(fixes, base, format_with)
+            after = self.analysis.edited(edit for fix in fixes for edit in fix.edits)
+        left = runner.report(after, self._progress)
+        return Patch(fixes, base, self._annotated(self._selection.applied(left, after.workspace)))
+
+    def _annotated(self, report: Report) -> Report:
+        empty = [] if self.project.files else ["no C++ files were found"]
+        return replace(report, notices=[*self.notices, *empty, *report.notices])
+
+
+def _recover(paths: list[str]) -> list[str]:
+    from refactor.patch import journal
+
+    if not journal.any_exists():
+        return []
+    from refactor.patch import write
+
+    given = [os.path.realpath(path) for path in paths or [os.curdir]]
+    folders = [path if os.path.isdir(path) else os.path.dirname(path) for path in given]
+    trees = [discovery.repository_root(folder) or folder for folder in folders]
+    return write.recover(lambda path: any(is_below(path, tree) for tree in trees))
