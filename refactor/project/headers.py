@@ -4,79 +4,128 @@ from __future__ import annotations
 
 import os
 import re
+from collections.abc import Iterable
 from functools import cached_property, partial
 
 from refactor import models
 from refactor.errors import RefactorError
 from refactor.project import discovery
+from refactor.project.database import ancestors
 from refactor.project.libraries import Libraries
+from refactor.project.surroundings import Surroundings, is_inside
 from refactor.project.units import Flags
 from refactor.project.workspace import Workspace
 from refactor.source.file import SourceFile
 
-_EXPORT = re.compile(
-    r"^[ \t]*(?:export[ \t]+module[ \t]+([\w.:]+)|module[ \t]+([\w.]+:[\w.]+))[ \t]*;", re.MULTILINE
+MODULE_UNITS = (".cppm", ".ixx", ".ccm", ".cxxm", ".mpp")
+_IMPORTABLE = re.compile(
+    r"^[ \t]*(?:export[ \t]+module[ \t]+([\w.]+(?:[ \t]*:[ \t]*[\w.]+)?)|module[ \t]+([\w.]+[ \t]*:[ \t]*[\w.]+))"
+    r"[ \t]*(?:;|\[\[)",
+    re.MULTILINE,
+)
+_INCLUDE_FOLDERS = ("include", "inc", "src")
+_OF_THE_SYSTEM = re.compile(
+    r"(?:sys|linux|asm|bits|net|netinet|arpa|mach)/|"
+    r"(?:unistd|fcntl|pthread|dlfcn|dirent|poll|netdb|termios|sched|strings|malloc|alloca|endian|[Ww]indows|\w*intrin)\.h$"
 )
 
 
 class HeaderIndex:
     """Where the project's files are. It holds paths alone, so edits do not outdate it."""
 
-    def __init__(self, roots: list[str], workspace: Workspace) -> None:
-        self._roots = roots
+    def __init__(self, surroundings: Surroundings, built: Iterable[str], workspace: Workspace) -> None:
+        """`built` are the sources that a build compiles."""
+        self._surroundings = surroundings
+        self._built = built
         self._workspace = workspace
-        self._located: dict[tuple[str, str, Flags, bool], str | None] = {}
+        self._located: dict[tuple[str, str, int, bool, str | None], str | None] = {}
+        self._searches: dict[tuple[object, ...], int] = {}
+        self._is_file: dict[str, bool] = {}
 
     @cached_property
     def _by_name(self) -> dict[str, list[str]]:
         index: dict[str, list[str]] = {}
-        for path in dict.fromkeys(path for root in self._roots for path in discovery.files_below(root)):
+        for path in self._surroundings.files:
             index.setdefault(os.path.basename(path), []).append(path)
         return index
 
     @cached_property
-    def modules(self) -> dict[str, str]:
-        found: dict[str, str] = {}
-        for path in (
-            path for paths in self._by_name.values() for path in paths if path.endswith(discovery.SOURCES)
-        ):
+    def _module_units(self) -> dict[str, list[str]]:
+        return self._exporters(MODULE_UNITS)
+
+    @cached_property
+    def _other_module_units(self) -> dict[str, list[str]]:
+        return self._exporters(tuple(suffix for suffix in discovery.SOURCES if suffix not in MODULE_UNITS))
+
+    def _exporters(self, suffixes: tuple[str, ...]) -> dict[str, list[str]]:
+        found: dict[str, list[str]] = {}
+        paths = (path for path in (*self._built, *self._surroundings.files) if path.endswith(suffixes))
+        for path in dict.fromkeys(map(os.path.realpath, paths)):
             try:
-                text = self._workspace.read(os.path.realpath(path)).text
+                text = self._workspace.read(path).text
             except RefactorError:
                 continue
-            if "module" in text and (match := _EXPORT.search(text)):
-                found.setdefault(match[1] or match[2], os.path.realpath(path))
+            if "module" in text and (match := _IMPORTABLE.search(text)):
+                found.setdefault("".join((match[1] or match[2]).split()), []).append(path)
         return found
 
-    def locate(self, name: str, folder: str, flags: Flags, is_angled: bool) -> str | None:
-        key = name, folder, flags, is_angled
+    def module(self, name: str, folder: str) -> str | None:
+        """The file that exports a module or a partition to the files of `folder`."""
+        paths = self._module_units.get(name) or self._other_module_units.get(name, [])
+        return _nearest([path for path in paths if path in self._built] or paths, folder)
+
+    def search(self, flags: Flags) -> int:
+        """A number that is the same for all flags that find the same headers."""
+        key = flags.quote_dirs, flags.include_dirs, flags.system_dirs, flags.is_complete
+        return self._searches.setdefault(key, len(self._searches))
+
+    def locate(
+        self, name: str, folder: str, flags: Flags, search: int, is_angled: bool, after: str | None = None
+    ) -> str | None:
+        """`after` is the file that says `#include_next`."""
+        key = name, folder, search, is_angled, after
         if key not in self._located:
-            folders = (*(() if is_angled else (folder,)), *flags.include_dirs, *flags.system_dirs)
-            paths = (os.path.join(base, name) for base in folders)
-            found = next((path for path in paths if os.path.isfile(path)), None) or self._guess(
-                name, folder, is_angled
-            )
-            real = found and os.path.realpath(found)
-            self._located[key] = real if real and self._workspace.allows(real) else None
+            folders = (*(() if is_angled else (folder, *flags.quote_dirs)), *flags.include_dirs)
+            paths = (os.path.join(base, name) for base in (*folders, *flags.system_dirs))
+            found = (os.path.realpath(path) for path in paths if self._exists(path))
+            if after:
+                every = list(dict.fromkeys(found))
+                path = next(iter(every[every.index(after) + 1 :] if after in every else every), None)
+            else:
+                path = next(found, None)
+                if not path and not flags.is_complete and (guess := self._guess(name, folder, is_angled)):
+                    path = os.path.realpath(guess)
+            self._located[key] = path if path and self._workspace.allows(path) else None
         return self._located[key]
 
+    def _exists(self, path: str) -> bool:
+        if path not in self._is_file:
+            self._is_file[path] = self._workspace.is_file(path)
+        return self._is_file[path]
+
     def _guess(self, name: str, folder: str, is_angled: bool) -> str | None:
-        """The one file of the project whose path ends so or, of several, the one that is nearest by far."""
-        ending = os.sep + os.path.normpath(name).lstrip("." + os.sep)
+        """The likely include paths above the includer come first, and spare the walk over the project."""
+        if os.path.isabs(name) or (is_angled and _OF_THE_SYSTEM.match(name)):
+            return None
+        for base in ancestors(os.path.join(folder, "-")):
+            if not any(is_inside(base, root) for root in self._surroundings.roots):
+                break
+            places = (os.path.join(base, inner, name) for inner in ("", *_INCLUDE_FOLDERS))
+            if found := [path for path in places if self._exists(path)]:
+                return _nearest(list(dict.fromkeys(map(os.path.realpath, found))), folder)
+        ending = os.sep + re.sub(r"^(?:\.\.[\\/])+", "", os.path.normpath(name))
         matches = [path for path in self._by_name.get(os.path.basename(name), ()) if path.endswith(ending)]
-        if is_angled and os.sep not in ending[1:]:
-            # A system header may share its name with any private header.
-            matches = [path for path in matches if _is_on_the_way(os.path.dirname(path), folder)]
-        if len(matches) > 1:
-            matches = [path for path in matches if _is_on_the_way(path[: -len(ending)], folder)] or matches
-            nearness = [len(os.path.commonpath([path, folder])) for path in matches]
-            matches = [path for path, near in zip(matches, nearness, strict=True) if near == max(nearness)]
-        return matches[0] if len(matches) == 1 else None
+        public = [path for path in matches if os.path.basename(path[: -len(ending)]) in _INCLUDE_FOLDERS]
+        # A system header may share its name with any private header.
+        is_bare = is_angled and os.sep not in ending[1:]
+        return _nearest(public if is_bare else public or matches, folder)
 
 
-def _is_on_the_way(base: str, folder: str) -> bool:
-    """Whether `base` is a likely include path for the files of `folder`."""
-    return (folder + os.sep).startswith(base + os.sep) or os.path.basename(base) in ("include", "inc", "src")
+def _nearest(paths: list[str], folder: str) -> str | None:
+    """None if two are equally near."""
+    nearness = [len(os.path.commonpath([path, folder])) for path in paths]
+    nearest = [path for path, near in zip(paths, nearness, strict=True) if near == max(nearness)]
+    return nearest[0] if len(nearest) == 1 else None
 
 
 class HeaderSearch:
@@ -87,27 +136,28 @@ class HeaderSearch:
         self._libraries = libraries
         self._workspace = workspace
         self._flags = flags
+        self._search = index.search(flags)
 
     def find(self, spelled: str, includer: SourceFile, *, skip_includer: bool = False) -> SourceFile | None:
         is_angled = spelled.startswith("<")
-        name = spelled[1:].partition(">" if is_angled else '"')[0]
+        name = spelled[1:].partition(">" if is_angled else '"')[0].replace("\\", "/")
         if not name or "\0" in name:
             return None
         folder = os.path.dirname(includer.path)
         if includer.is_model and not is_angled and (sibling := models.stub(os.path.join(folder, name))):
             return sibling
-        locate = partial(self._index.locate, name, folder, self._flags, is_angled)
-        if stub := self._libraries.header(name, is_angled, locate):
+        after = includer.path if skip_includer else None
+        locate = partial(self._index.locate, name, folder, self._flags, self._search, is_angled, after)
+        if stub := self._libraries.header(name, is_angled, locate, includer):
             return stub
-        path = locate()
-        return self._read(path) if path and not (skip_includer and path == includer.path) else None
+        return self._read(locate())
 
     def find_module(self, name: str, importer: SourceFile) -> SourceFile | None:
-        path = None if name in ("std", "std.compat") else self._index.modules.get(name)
-        return self._libraries.module(name) or (self._read(path) if path else None)
+        stub = self._libraries.module(name)
+        return stub or self._read(self._index.module(name, os.path.dirname(importer.path)))
 
-    def _read(self, path: str) -> SourceFile | None:
+    def _read(self, path: str | None) -> SourceFile | None:
         try:
-            return self._workspace.read(path)
+            return self._workspace.read(path) if path else None
         except RefactorError:
             return None  # it counts as missing

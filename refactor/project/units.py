@@ -15,6 +15,10 @@ class Flags:
     forced_includes: tuple[str, ...] = ()
     system_dirs: tuple[str, ...] = ()
     """Searched after `include_dirs`. Their headers are read, and never checked or edited."""
+    quote_dirs: tuple[str, ...] = ()
+    """Searched first, for `#include "name"` alone."""
+    is_complete: bool = False
+    """Whether a build compiles the file just so. If not, headers that these folders lack are guessed."""
 
 
 @dataclass(frozen=True, slots=True)
