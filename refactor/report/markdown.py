@@ -1,4 +1,4 @@
-"""A report for a job summary or a comment, and the pieces of it that reviews use. Columns count characters."""
+"""A report for a job summary or a comment, and the pieces that reviews use. Columns count characters."""
 
 from __future__ import annotations
 
