@@ -57,7 +57,10 @@ def _from_ci(*names: str, variable: str, **more: object) -> Callable[..., Callab
 _shared_options = with_options(
     click.argument("paths", nargs=-1, type=click.Path()),
     click.option(
-        "--head", metavar="SHA", callback=_head, help="The commit to review.  [default: the one that CI names]"
+        "--head",
+        metavar="SHA",
+        callback=_head,
+        help="The commit to review.  [default: the one that CI names]",
     ),
     click.option(
         "--max-comments",
@@ -75,7 +78,9 @@ _shared_options = with_options(
         help="Tells this job's comments from those of another job on the same request.",
     ),
     click.option("--unsafe", is_flag=True, default=None, help="Also suggest unsafe fixes."),
-    click.option("--dry-run", is_flag=True, help="Print the requests that would write, and do not send them."),
+    click.option(
+        "--dry-run", is_flag=True, help="Print the requests that would write, and do not send them."
+    ),
 )
 
 
@@ -159,7 +164,11 @@ def _add_to_job_summary(text: str) -> None:
     help="The project.",
 )
 @_from_ci(
-    "--mr", variable="CI_MERGE_REQUEST_IID", type=click.IntRange(min=1), metavar="N", help="The merge request."
+    "--mr",
+    variable="CI_MERGE_REQUEST_IID",
+    type=click.IntRange(min=1),
+    metavar="N",
+    help="The merge request.",
 )
 @_shared_options
 @confined_analysis_options
@@ -181,7 +190,10 @@ def gitlab(
 
     ci = os.environ if os.environ.get("CI_MERGE_REQUEST_IID") == str(mr) else dict[str, str]()
     head = head or ci.get("CI_MERGE_REQUEST_SOURCE_BRANCH_SHA") or ci.get("CI_COMMIT_SHA")
-    is_fork = ci.get("CI_MERGE_REQUEST_SOURCE_PROJECT_ID") not in (None, ci.get("CI_MERGE_REQUEST_PROJECT_ID"))
+    is_fork = ci.get("CI_MERGE_REQUEST_SOURCE_PROJECT_ID") not in (
+        None,
+        ci.get("CI_MERGE_REQUEST_PROJECT_ID"),
+    )
     token = _token("GITLAB_TOKEN")
     with _connection(api_url, token, dry_run) as client:
         bot = Bot(GitLab(client, Marker(name), project, mr), paths, options, max_comments, _say)

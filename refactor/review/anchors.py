@@ -50,7 +50,9 @@ class DiffIndex:
     """The checkout may be a merge with the target branch, so a hunk is found by its text, not its number."""
 
     def __init__(self, files: Iterable[FileDiff], workspace: Workspace, root: str) -> None:
-        self._files = {path_below(root, file.new_name): file for file in files if file.new_name and file.hunks}
+        self._files = {
+            path_below(root, file.new_name): file for file in files if file.new_name and file.hunks
+        }
         self._workspace = workspace
         self._starts: dict[str, list[int | None]] = {}
 

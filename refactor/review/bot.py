@@ -56,7 +56,9 @@ class Bot:
         files, is_whole = self.service.files()
         if self.service.revision().head != self.head:  # then the files may be those of the new head
             return self._overtaken(revision.base)
-        assessment = assess(self.paths, self.options, checkout.change(self.head, revision.base, files, is_whole))
+        assessment = assess(
+            self.paths, self.options, checkout.change(self.head, revision.base, files, is_whole)
+        )
         index = DiffIndex(files, assessment.workspace, self.root)
         composer = Composer(assessment, index, self.service, self.root)
         try:
@@ -113,7 +115,9 @@ class Bot:
             if old.body != draft.comment.body:
                 self.service.edit(old, draft.comment.body)
         # A finding is not mended just because its file could not be checked.
-        stale = [old for old in layout.stale if composer.is_still_found(old) or not assessment.report.failures]
+        stale = [
+            old for old in layout.stale if composer.is_still_found(old) or not assessment.report.failures
+        ]
         try:
             if stale:
                 self.service.resolve(stale)

@@ -174,7 +174,11 @@ def _rate_limit(response: httpx.Response, attempt: int) -> float | None:
         return None
     if after := headers.get("retry-after"):
         with suppress(ValueError):
-            return float(after) if after.isdecimal() else max(parsedate_to_datetime(after).timestamp() - time(), 1)
+            return (
+                float(after)
+                if after.isdecimal()
+                else max(parsedate_to_datetime(after).timestamp() - time(), 1)
+            )
     for prefix in ("x-ratelimit", "ratelimit"):
         reset = headers.get(f"{prefix}-reset", "")
         if headers.get(f"{prefix}-remaining") == "0" and reset.isdecimal():

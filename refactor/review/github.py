@@ -90,7 +90,9 @@ class GitHub:
         return [
             Posted(item["id"], key, item["body"], item.get("line"), not item.get("line"), item.get("node_id"))
             for item in items
-            if (key := self.marker.key_of(item["body"])) and "in_reply_to_id" not in item and self._is_own(item)
+            if (key := self.marker.key_of(item["body"]))
+            and "in_reply_to_id" not in item
+            and self._is_own(item)
         ]
 
     def post(self, comments: Sequence[Comment], summary: str, earlier: Posted | None) -> None:
@@ -112,7 +114,9 @@ class GitHub:
     def resolve(self, comments: Sequence[Posted]) -> None:
         wanted = {comment.thread for comment in comments}
         for thread in list(self._threads()):
-            if not thread["isResolved"] and any(first["id"] in wanted for first in thread["comments"]["nodes"]):
+            if not thread["isResolved"] and any(
+                first["id"] in wanted for first in thread["comments"]["nodes"]
+            ):
                 request = {"query": _RESOLVE, "variables": {"id": thread["id"]}}
                 _data(self.client.write("POST", self._graphql, request))
 

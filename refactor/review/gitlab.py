@@ -57,7 +57,11 @@ class GitLab:
     def posted(self) -> list[Posted]:
         return [
             Posted(
-                note["id"], key, note["body"], (note.get("position") or {}).get("new_line"), thread=thread["id"]
+                note["id"],
+                key,
+                note["body"],
+                (note.get("position") or {}).get("new_line"),
+                thread=thread["id"],
             )
             for thread in self.client.pages(f"{self._request}/discussions")
             for note in thread["notes"][:1]

@@ -48,8 +48,12 @@ def assess(paths: Sequence[str], options: Options, change: changes.Change) -> As
         same = Matcher(workspace, current.workspace).pairs(whole.findings, [finding])
         return (fix.safe or options.unsafe) and bool(same) and whole.findings[same[0]] in new
 
-    mendable = [finding for finding in report.findings if finding.fix and (finding.fix.safe or options.unsafe)]
-    fixes = plan.make(analysis, lambda f: (f.location.path, f.rule) in places, accepts).fixes if mendable else []
+    mendable = [
+        finding for finding in report.findings if finding.fix and (finding.fix.safe or options.unsafe)
+    ]
+    fixes = (
+        plan.make(analysis, lambda f: (f.location.path, f.rule) in places, accepts).fixes if mendable else []
+    )
     return Assessment(report, _remedies(mendable, fixes), workspace)
 
 
