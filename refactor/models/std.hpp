@@ -1,4 +1,4 @@
-// Any standard header, and `import std`, brings all of these.
+// Any standard header, and `import std`, brings all of these. A file in std/by_header/ adds what its header alone does.
 #pragma once
 #include "std/macros.hpp"
 #include "std/integers.hpp"
@@ -14,10 +14,13 @@
 #include "std/string.hpp"
 #include "std/array.hpp"
 #include "std/vector.hpp"
+#include "std/optional.hpp"
+#include "std/tuple.hpp"
+#include "std/limits.hpp"
+#include "std/byte.hpp"
 #include "std/memory.hpp"
 #include "std/exception.hpp"
 #include "std/source_location.hpp"
 #include "std/streams.hpp"
 #include "std/containers.hpp"
 #include "std/algorithm.hpp"
-#include "std/meta.hpp"

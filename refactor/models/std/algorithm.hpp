@@ -1,29 +1,25 @@
+// The algorithms that other standard headers let through.
 #pragma once
 namespace std {
-template <class Iterator, class Test> constexpr bool all_of(Iterator first, Iterator last, Test test) {
-    for (; first != last; ++first) if (!test(*first)) return false;
-    return true;
-}
-template <class Iterator, class Test> constexpr bool none_of(Iterator first, Iterator last, Test test) {
-    for (; first != last; ++first) if (test(*first)) return false;
-    return true;
-}
-template <class Iterator, class Test> constexpr ptrdiff_t count_if(Iterator first, Iterator last, Test test) {
-    ptrdiff_t count = 0;
-    for (; first != last; ++first) if (test(*first)) ++count;
-    return count;
-}
-template <class Iterator, class Output, class Map> constexpr Output transform(Iterator first, Iterator last, Output out, Map map) {
-    for (; first != last; ++first, ++out) *out = map(*first);
+template <class T> constexpr const T& min(const T& left, const T& right) { return right < left ? right : left; }
+template <class T> constexpr const T& max(const T& left, const T& right) { return left < right ? right : left; }
+template <class T, class Order> constexpr const T& min(const T& left, const T& right, Order before) { return before(right, left) ? right : left; }
+template <class T, class Order> constexpr const T& max(const T& left, const T& right, Order before) { return before(left, right) ? right : left; }
+template <class I, class O> constexpr O copy(I first, I last, O out) {
+    for (; first != last; ++first, (void)++out) *out = *first;
     return out;
 }
-
-namespace ranges {
-struct __none_of {
-    template <class Range, class Test> constexpr bool operator()(Range&& range, Test test) const {
-        return std::none_of(std::begin(range), std::end(range), test);
-    }
-};
-inline constexpr __none_of none_of{};
+template <class I, class Count, class O> constexpr O copy_n(I first, Count count, O out) {
+    for (; count > 0; --count, (void)++first, (void)++out) *out = *first;
+    return out;
+}
+template <class I, class T> constexpr void fill(I first, I last, const T& value) { for (; first != last; ++first) *first = value; }
+template <class O, class Count, class T> constexpr O fill_n(O out, Count count, const T& value) {
+    for (; count > 0; --count, (void)++out) *out = value;
+    return out;
+}
+template <class I, class T> constexpr I find(I first, I last, const T& value) {
+    while (first != last && !(*first == value)) ++first;
+    return first;
 }
 }

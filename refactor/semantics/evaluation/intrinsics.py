@@ -6,10 +6,11 @@ from collections.abc import Callable
 from typing import TYPE_CHECKING
 
 from refactor.semantics import bound
+from refactor.semantics.evaluation import format_check
 from refactor.semantics.evaluation.failure import Cause, NotConstant
 from refactor.semantics.evaluation.memory import Address, Object, Value, address_of
 from refactor.semantics.outcomes import Undecided
-from refactor.semantics.types import Pointer
+from refactor.semantics.types import Builtin, Pointer, bare
 
 if TYPE_CHECKING:
     from refactor.semantics.evaluation.evaluator import Evaluator
@@ -76,8 +77,22 @@ def _copy(machine: Evaluator, call: bound.Intrinsic, values: list[Value]) -> Val
     return destination
 
 
+def text_at(machine: Evaluator, pointer: Value, call: bound.Expr) -> str:
+    return bytes(units_at(machine, pointer, None, call)).decode()
+
+
 def _reject(machine: Evaluator, call: bound.Intrinsic, values: list[Value]) -> Value:
-    raise NotConstant(Cause.REJECTED, bytes(units_at(machine, values[0], None, call)).decode(), call.at)
+    raise NotConstant(Cause.REJECTED, text_at(machine, values[0], call), call.at)
+
+
+def _unspecified(machine: Evaluator, call: bound.Intrinsic, values: list[Value]) -> Value:
+    raise Undecided(text_at(machine, values[0], call))
+
+
+def _byteswap(machine: Evaluator, call: bound.Intrinsic, values: list[Value]) -> Value:
+    of = bare(call.type)
+    assert isinstance(of, Builtin)
+    return int.from_bytes(values[0].to_bytes(of.size, "big", signed=of.signed), "little", signed=of.signed)
 
 
 HANDLERS: dict[str, Handler] = {
@@ -90,4 +105,9 @@ HANDLERS: dict[str, Handler] = {
     "compare": _compare,
     "copy": _copy,
     "reject": _reject,
+    "check_format": lambda machine, call, values: format_check.run(machine, call, values),
+    "unspecified": _unspecified,
+    "popcount": lambda machine, call, values: values[0].bit_count(),
+    "bit_width": lambda machine, call, values: values[0].bit_length(),
+    "byteswap": _byteswap,
 }

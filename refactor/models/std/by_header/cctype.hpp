@@ -1,0 +1,13 @@
+#pragma once
+#include "../../std.hpp"
+using std::isalnum;
+using std::isalpha;
+using std::isdigit;
+using std::islower;
+using std::isprint;
+using std::ispunct;
+using std::isspace;
+using std::isupper;
+using std::isxdigit;
+using std::tolower;
+using std::toupper;

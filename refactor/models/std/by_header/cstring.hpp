@@ -1,0 +1,11 @@
+#pragma once
+#include "../../std.hpp"
+using std::strerror;
+using std::strlen;
+using std::strcmp;
+using std::strncmp;
+using std::memcmp;
+using std::memcpy;
+using std::memmove;
+using std::memset;
+using std::strcpy;

@@ -1,0 +1,3 @@
+#pragma once
+#include "../../std.hpp"
+#include "../range_access.hpp"
