@@ -3,12 +3,16 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from typing import TYPE_CHECKING
 
 from refactor.findings import Finding, Report
 from refactor.patch.result import Patch
 from refactor.project import settings
 from refactor.project.options import Options
 from refactor.session import Paths, Progress, Session
+
+if TYPE_CHECKING:
+    from refactor.changes import Change
 
 __all__ = ["Patch", "check", "fix", "load_settings"]
 
@@ -19,9 +23,18 @@ def load_settings(folder: str = ".") -> Options:
     return settings.load(path) if path else Options()
 
 
-def check(paths: Paths, options: Options | None = None, *, progress: Progress | None = None) -> Report:
-    """Find the errors below `paths`, each with its fix or the reason why it has none."""
-    return Session(paths, options or Options(), progress=progress).check()
+def check(
+    paths: Paths,
+    options: Options | None = None,
+    *,
+    change: Change | None = None,
+    progress: Progress | None = None,
+) -> Report:
+    """Find the errors below `paths`, each with its fix or the reason why it has none.
+
+    With a `change` from `refactor.changes`, only those that it introduced.
+    """
+    return Session(paths, options or Options(), progress=progress).check(change)
 
 
 def fix(

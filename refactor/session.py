@@ -9,6 +9,7 @@ from functools import cached_property
 from typing import TYPE_CHECKING
 
 from refactor import runner
+from refactor.engine import workers
 from refactor.findings import Finding, Fix, Report
 from refactor.project import discovery
 from refactor.project.options import Options
@@ -17,6 +18,7 @@ from refactor.project.workspace import is_below
 from refactor.selection import Selection
 
 if TYPE_CHECKING:
+    from refactor.changes import Change
     from refactor.engine.analysis import Analysis
     from refactor.patch.plan import Plan
     from refactor.patch.result import Patch
@@ -42,10 +44,24 @@ class Session:
 
     @cached_property
     def _everything(self) -> Report:
-        return runner.report(self.analysis, self._progress)
+        return runner.check(self.project, self._progress)
 
-    def check(self) -> Report:
-        return self._annotated(self._selection.applied(self._everything, self.project.workspace))
+    def check(self, change: Change | None = None) -> Report:
+        """With `change`, only what it introduced."""
+        report = self._selection.applied(self._everything, self.project.workspace)
+        if change:
+            from refactor import changes
+
+            # Both count equal findings against each other, so each must see them all.
+            new = changes.introduced(self._everything, self.project, change)
+            heard = set(report.findings)
+            report = replace(
+                report,
+                findings=[finding for finding in new.findings if finding in heard],
+                undecided=new.undecided,
+                undecided_constants=new.undecided_constants,
+            )
+        return self._annotated(report)
 
     def plan(
         self,
@@ -65,7 +81,8 @@ class Session:
                 and (not accepts or accepts(finding, Patch([fix], state.workspace)))
             )
 
-        return plan.make(self.analysis, is_wanted, is_accepted)
+        with workers.sparing_collection():
+            return plan.make(self.analysis, is_wanted, is_accepted)
 
     def patch(self, plan: Plan, format_with: str | None = None) -> Patch:
         from refactor.patch.result import Patch
@@ -81,7 +98,7 @@ class Session:
 
     def _annotated(self, report: Report) -> Report:
         empty = [] if self.project.files else ["no C++ files were found"]
-        return replace(report, notices=[*self.notices, *empty, *report.notices])
+        return replace(report, notices=[*self.notices, *self.project.notes, *empty, *report.notices])
 
 
 def _recover(paths: list[str]) -> list[str]:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import sys
 from dataclasses import replace
 from importlib import import_module
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, BinaryIO
 
 import click
 
@@ -15,6 +15,7 @@ from refactor.findings import Report
 from refactor.project.options import Options
 
 if TYPE_CHECKING:
+    from refactor.changes import Change
     from refactor.project.project import Project
 
 FORMATS = ("text", "concise", "json", "sarif", "github", "gitlab", "rdjson", "markdown")
@@ -33,6 +34,13 @@ _OUTPUT = click.Path(dir_okay=False, readable=False, allow_dash=True)
     help=f"{', '.join(FORMATS[:-1])} or {FORMATS[-1]}.  [default: text]",
 )
 @click.option("-o", "--output-file", type=_OUTPUT, metavar="FILE", help="Write the report to FILE.")
+@click.option("--since", metavar="REF", help="Report only what was introduced since the merge base with REF.")
+@click.option(
+    "--diff",
+    type=click.File("rb"),
+    metavar="FILE",
+    help="Report only what this unified diff, already applied, introduced.",
+)
 @click.option("--statistics", is_flag=True, help="Count the findings by rule, and do not list them.")
 @console.undecided_option
 @click.option("--write-baseline", type=_OUTPUT, metavar="FILE", help="Record the findings in FILE as known.")
@@ -44,6 +52,8 @@ def command(
     paths: tuple[str, ...],
     output_format: str,
     output_file: str | None,
+    since: str | None,
+    diff: BinaryIO | None,
     statistics: bool,
     show_undecided: bool,
     write_baseline: str | None,
@@ -61,12 +71,14 @@ def command(
     if statistics and output_format != "text":
         raise click.UsageError("--statistics needs --format text")
     if write_baseline:
-        if options.shard:
-            raise click.UsageError("--write-baseline needs all findings: leave out --shard")
+        if options.shard or since or diff:
+            raise click.UsageError(
+                "--write-baseline needs all findings: leave out --shard, --since and --diff"
+            )
         options = replace(options, baseline=None)
     with console.progress() as progress:
         session = Session(paths, options, progress=progress)
-        report = session.check()
+        report = session.check(_change(since, diff, paths))
     if write_baseline:
         sys.exit(_write_baseline(write_baseline, report, session.project))
 
@@ -87,6 +99,16 @@ def command(
         console.save(output_file or "-", click.unstyle(result) if is_text else result)
     status = outcome.close_check(report, lists_undecided=show_undecided)
     sys.exit(outcome.CLEAN if exit_zero and status == outcome.FOUND else status)
+
+
+def _change(since: str | None, diff: BinaryIO | None, paths: tuple[str, ...]) -> Change | None:
+    if since is None and diff is None:
+        return None
+    if since is not None and diff:
+        raise click.UsageError("--since and --diff cannot be given together")
+    from refactor import changes
+
+    return changes.from_diff(diff.read(), paths) if diff else changes.since(since or "", paths)
 
 
 def _write_baseline(path: str, report: Report, project: Project) -> int:

@@ -103,6 +103,6 @@ def _replacements(file: SourceFile, document: ElementTree.Element) -> Iterator[E
             data[offset : offset + length].decode(),
             item.text or "",
         )
-        head = len(os.path.commonprefix([old, new]))
-        tail = len(os.path.commonprefix([old[head:][::-1], new[head:][::-1]]))
+        head = len(os.path.commonprefix([old, new]))  # noqa: RUF071
+        tail = len(os.path.commonprefix([old[head:][::-1], new[head:][::-1]]))  # noqa: RUF071
         yield Edit(file.path, start + head, start + len(old) - tail, new[head : len(new) - tail])

@@ -67,9 +67,8 @@ def _checked(replacements: list[Replacement]) -> list[Replacement]:
             raise RefactorError(f"{display_path(one.path)} is read-only: make it writable, or exclude it")
         first = by_file.setdefault((status.st_dev, status.st_ino) if status.st_nlink > 1 else one.path, one)
         if first.after != one.after:
-            raise RefactorError(
-                f"{display_path(first.path)} and {display_path(one.path)} are one file, and need different fixes"
-            )
+            names = f"{display_path(first.path)} and {display_path(one.path)}"
+            raise RefactorError(f"{names} are one file, and need different fixes")
     return list(by_file.values())
 
 
@@ -135,7 +134,7 @@ def _is_torn(data: bytes | None, one: Replacement) -> bool:
     if data is None or data in (one.before, one.after):
         return False
     for new, old in ((one.after, one.before), (one.before, one.after)):
-        written = len(os.path.commonprefix([data, new]))
+        written = len(os.path.commonprefix([data, new]))  # noqa: RUF071
         if data == new[:written] + old[written:]:
             return True
     return False

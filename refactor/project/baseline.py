@@ -19,7 +19,7 @@ _CODE_CHARACTERS = 200
 
 
 class Entry(NamedTuple):
-    """The first three fields identify a finding. The hashes only tell which of several equal ones is meant."""
+    """The first three fields identify a finding. The hashes tell which of several equal ones is meant."""
 
     path: str
     rule: str

@@ -3,43 +3,65 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Iterable, Iterator, Sequence
-from typing import TYPE_CHECKING
+import re
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from functools import lru_cache
 
 from refactor.errors import RefactorError
 from refactor.project.options import Pattern
 from refactor.project.workspace import display_path, is_below
-
-if TYPE_CHECKING:
-    from pathspec import GitIgnoreSpec
 
 SOURCES = (".cpp", ".cc", ".cxx", ".c++", ".C", ".cu", ".cppm", ".ixx", ".ccm", ".cxxm", ".mpp")
 HEADERS = (".h", ".hpp", ".hh", ".hxx", ".h++", ".H", ".cuh")
 FRAGMENTS = (".inl", ".ipp", ".tpp", ".tcc", ".txx", ".inc", ".def")
 """Files that make sense only where they are included."""
 
-_Rules = tuple[tuple[str, "GitIgnoreSpec"], ...]
+
+class _Patterns:
+    """The lines of one .gitignore."""
+
+    def __init__(self, lines: tuple[str, ...]) -> None:
+        from pathspec import GitIgnoreSpec  # slow to import, and not needed for a single file
+
+        patterns = []
+        for line in lines:
+            with suppress(ValueError, re.error):  # git passes over a malformed pattern too
+                patterns += GitIgnoreSpec.from_lines([line]).patterns
+        self._spec = GitIgnoreSpec(patterns)
+        # Most paths match no line, and one search says so far sooner than one for each line.
+        sources = [pattern.regex.pattern for pattern in patterns if pattern.regex]
+        self._any = re.compile(re.sub(r"\(\?P<\w+>", "(?:", "|".join(map(str, sources))))
+
+    def verdict(self, relative: str) -> bool | None:
+        relative = relative.replace(os.sep, "/")
+        return self._spec.check_file(relative).include if self._any.search(relative) else None
 
 
-def cpp_files(paths: Sequence[str], exclude: Sequence[str | Pattern] = ()) -> list[str]:
-    """Real paths, sorted. A file that is named is taken whatever its name, unless it is excluded."""
+_compiled = lru_cache(maxsize=256)(_Patterns)
+_Rules = tuple[tuple[str, _Patterns], ...]
+"""Each with its folder, which ends in a separator. The last that has a verdict decides."""
+
+
+def cpp_files(
+    paths: Sequence[str], exclude: Sequence[str | Pattern] = (), *, strict: bool = True
+) -> list[str]:
+    """Real paths, sorted. A file that is named is taken whatever its name, unless it is excluded.
+
+    With `strict`, a folder that cannot be read is an error.
+    """
     found: set[str] = set()
     for path in paths:
         if os.path.isdir(path):
-            files = files_below(os.path.realpath(path), exclude)
-            found.update(
-                os.path.realpath(f) if os.path.islink(f) else f
-                for f in files
-                if f.endswith(SOURCES + HEADERS + FRAGMENTS)
-            )
+            entries = _entries(os.path.realpath(path), exclude, SOURCES + HEADERS + FRAGMENTS, strict)
+            found.update(os.path.realpath(entry) if entry.is_symlink() else entry.path for entry in entries)
         elif os.path.isfile(path):
             real = os.path.realpath(path)
             if not _is_ignored(real, _exclusions(exclude, os.path.dirname(real))):
                 found.add(real)
         else:
-            raise RefactorError(
-                f"{path}: {'not a regular file' if os.path.exists(path) else 'no such file or directory'}"
-            )
+            problem = "not a regular file" if os.path.exists(path) else "no such file or directory"
+            raise RefactorError(f"{path or repr(path)}: {problem}")
     return sorted(found)
 
 
@@ -52,71 +74,82 @@ def repository_root(folder: str) -> str | None:
 
 
 def files_below(folder: str, exclude: Sequence[str | Pattern] = ()) -> Iterator[str]:
-    rules: _Rules = ()
+    """Files of any kind. Folders that cannot be read are passed over."""
+    return (entry.path for entry in _entries(folder, exclude, ("",), False))
+
+
+def _entries(
+    top: str, exclude: Sequence[str | Pattern], suffixes: tuple[str, ...], strict: bool
+) -> Iterator[os.DirEntry[str]]:
+    excluded = _exclusions(exclude, top)
+    waiting = [(top, _rules_above(top))]
+    while waiting:
+        folder, rules = waiting.pop()
+        try:
+            entries = sorted(os.scandir(folder), key=lambda entry: entry.name)
+        except OSError as error:
+            if strict:
+                raise RefactorError(f"cannot read {display_path(folder)}: {error.strerror}") from None
+            continue
+        if any(entry.name == ".gitignore" for entry in entries):
+            rules += _read_rules(folder)
+        all_rules, below = rules + excluded, []
+        for entry in entries:
+            if entry.is_dir(follow_symlinks=False):
+                if entry.name != ".git" and not _is_ignored(entry.path + os.sep, all_rules):
+                    below.append((entry.path, rules))
+            elif entry.name.endswith(suffixes) and _is_file(entry) and not _is_ignored(entry.path, all_rules):
+                yield entry
+        waiting += reversed(below)
+
+
+def _is_file(entry: os.DirEntry[str]) -> bool:
+    try:
+        return entry.is_file()
+    except OSError:  # a loop of links
+        return False
+
+
+def _rules_above(folder: str) -> _Rules:
+    """A folder that is named is searched even if it is ignored, so the rules that say so are dropped."""
     root = repository_root(folder)
-    if root:
-        rules += _read_rules(root, os.path.join(".git", "info", "exclude"))
-        above = root
-        for name in os.path.relpath(folder, root).split(os.sep) if folder != root else ():
-            rules += _read_rules(above)
-            above = os.path.join(above, name)
-    return _walk(folder, rules, _exclusions(exclude, folder))
+    if not root:
+        return ()
+    rules = _read_rules(root, os.path.join(".git", "info", "exclude"))
+    above = root
+    for name in os.path.relpath(folder, root).split(os.sep) if folder != root else ():
+        rules += _read_rules(above)
+        above = os.path.join(above, name)
+    return () if folder != root and _is_ignored(os.path.join(folder, ""), rules) else rules
 
 
-def _exclusions(exclude: Sequence[str | Pattern], below: str) -> _Rules:
+def _exclusions(exclude: Sequence[str | Pattern], top: str) -> _Rules:
     """A plain pattern starts from the working directory or, for a tree outside it, from that tree."""
+    if not exclude:
+        return ()
     here = os.path.realpath(os.curdir)
-    base = here if is_below(below, here) else below
+    base = here if is_below(top, here) else top
     patterns = [one if isinstance(one, Pattern) else Pattern(one.removeprefix("./"), base) for one in exclude]
     return tuple(
-        (folder, _spec(pattern.text for pattern in patterns if pattern.folder == folder))
-        for folder in dict.fromkeys(pattern.folder for pattern in patterns)
+        (os.path.join(folder, ""), _compiled(tuple(one.text for one in patterns if one.folder == folder)))
+        for folder in dict.fromkeys(one.folder for one in patterns)
     )
 
 
-def _spec(lines: Iterable[str]) -> GitIgnoreSpec:
-    from pathspec import GitIgnoreSpec  # slow to import, and not needed for a single file
-
-    valid = []
-    for line in lines:
-        try:
-            GitIgnoreSpec.from_lines([line])
-        except ValueError:
-            continue  # git passes over a malformed pattern too
-        valid.append(line)
-    return GitIgnoreSpec.from_lines(valid)
-
-
 def _read_rules(folder: str, name: str = ".gitignore") -> _Rules:
-    if os.path.islink(os.path.join(folder, name)) or not os.path.isfile(os.path.join(folder, name)):
+    path = os.path.join(folder, name)
+    if os.path.islink(path) or not os.path.isfile(path):
         return ()  # git follows no link here either
     try:
-        with open(os.path.join(folder, name), encoding="utf-8-sig", errors="surrogateescape") as file:
-            return ((folder, _spec(file.read().splitlines())),)
+        with open(path, encoding="utf-8-sig", errors="surrogateescape") as file:
+            lines = tuple(line for line in file.read().splitlines() if line and not line.startswith("#"))
     except OSError:
         return ()
+    return ((os.path.join(folder, ""), _compiled(lines)),) if lines else ()
 
 
 def _is_ignored(path: str, rules: _Rules) -> bool:
-    for folder, spec in reversed(rules):
-        if (
-            path.startswith(os.path.join(folder, ""))
-            and (verdict := spec.check_file(path[len(folder) :].lstrip(os.sep)).include) is not None
-        ):
+    for folder, patterns in reversed(rules):
+        if path.startswith(folder) and (verdict := patterns.verdict(path[len(folder) :])) is not None:
             return verdict
     return False
-
-
-def _walk(folder: str, rules: _Rules, excluded: _Rules) -> Iterator[str]:
-    try:
-        entries = sorted(os.scandir(folder), key=lambda entry: entry.name)
-    except OSError as error:
-        raise RefactorError(f"cannot read {display_path(folder)}: {error.strerror}") from None
-    if any(entry.name == ".gitignore" for entry in entries):
-        rules += _read_rules(folder)
-    for entry in entries:
-        if entry.is_dir(follow_symlinks=False):
-            if entry.name != ".git" and not _is_ignored(entry.path + "/", rules + excluded):
-                yield from _walk(entry.path, rules, excluded)
-        elif entry.is_file() and not _is_ignored(entry.path, rules + excluded):
-            yield entry.path

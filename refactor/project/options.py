@@ -22,7 +22,7 @@ class Options:
     std: str | None = None
     """`c++17` to `c++26`. Without it, each file's own standard if a build is known, or else C++23."""
     targets: tuple[str, ...] = ()
-    """Compilers that must accept the code. Without any, each file's own if a build is known, or else `iso`."""
+    """Compilers that must accept the code. Without any, the build's if one is known, or else `iso`."""
     include_dirs: tuple[str, ...] = ()
     defines: tuple[str, ...] = ()
     """`NAME` or `NAME=VALUE`."""

@@ -22,7 +22,10 @@ class Workspace:
         """Files that are on disk, but not in this state."""
 
     def allows(self, path: str) -> bool:
-        return path.startswith(self._fence)
+        """CI services keep their token in .git, so that is outside the fence too."""
+        if not self._fence:
+            return True
+        return path.startswith(self._fence) and ".git" not in path[len(self._fence) :].lower().split(os.sep)
 
     def original(self, path: str) -> SourceFile:
         if path not in self._on_disk:
