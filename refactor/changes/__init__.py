@@ -14,11 +14,12 @@ from refactor.changes.git import Repository
 from refactor.changes.matching import Matcher
 from refactor.engine.analysis import Analysis
 from refactor.errors import RefactorError
-from refactor.findings import Report
+from refactor.findings import Finding, Report
 from refactor.project.project import Project
+from refactor.project.workspace import Workspace
 from refactor.source.file import SourceFile
 
-__all__ = ["Change", "from_diff", "introduced", "since"]
+__all__ = ["Change", "Novelty", "from_diff", "introduced", "since"]
 
 
 def since(ref: str, paths: Sequence[str] = ()) -> Change:
@@ -66,6 +67,23 @@ def introduced(report: Report, project: Project, change: Change) -> Report:
         undecided=matcher.new_ones(known.undecided, report.undecided),
         undecided_constants=matcher.new_ones(known.undecided_constants, report.undecided_constants),
     )
+
+
+class Novelty:
+    """Tells the planner which findings a change introduced. It meets them in files that fixes have edited."""
+
+    def __init__(self, whole: Report, project: Project, change: Change) -> None:
+        self.report = introduced(whole, project, change)
+        self._all, self._new = whole.findings, set(self.report.findings)
+        self._places = {(finding.location.path, finding.rule) for finding in self._new}
+        self._workspace = project.workspace
+
+    def may_include(self, finding: Finding) -> bool:
+        return (finding.location.path, finding.rule) in self._places
+
+    def includes(self, finding: Finding, workspace: Workspace) -> bool:
+        same = Matcher(self._workspace, workspace).pairs(self._all, [finding])
+        return bool(same) and self._all[same[0]] in self._new
 
 
 def _base(project: Project, change: Change) -> Project:

@@ -5,14 +5,11 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 
-from refactor import changes, runner
-from refactor.changes.matching import Matcher
-from refactor.engine.analysis import Analysis
+from refactor.changes import Change
 from refactor.findings import Finding, Fix, Report
-from refactor.patch import plan
 from refactor.project.options import Options
-from refactor.project.project import Project
 from refactor.project.workspace import Workspace
+from refactor.session import Session
 from refactor.source.edit import Edit
 
 
@@ -35,26 +32,15 @@ class Assessment:
     workspace: Workspace
 
 
-def assess(paths: Sequence[str], options: Options, change: changes.Change) -> Assessment:
+def assess(paths: Sequence[str], options: Options, change: Change) -> Assessment:
     """The fixes are planned one after another, as `fix` does, so all of them together give its bytes."""
-    analysis = Analysis(Project(paths, options))
-    project, workspace = analysis.project, analysis.workspace
-    whole = runner.report(analysis, touching=change.paths)
-    report = changes.introduced(whole, project, change)
-    new = set(report.findings)
-    places = {(finding.location.path, finding.rule) for finding in new}
-
-    def accepts(finding: Finding, fix: Fix, current: Analysis) -> bool:
-        same = Matcher(workspace, current.workspace).pairs(whole.findings, [finding])
-        return (fix.safe or options.unsafe) and bool(same) and whole.findings[same[0]] in new
-
+    session = Session(paths, options, change=change)
+    report = session.check()
     mendable = [
         finding for finding in report.findings if finding.fix and (finding.fix.safe or options.unsafe)
     ]
-    fixes = (
-        plan.make(analysis, lambda f: (f.location.path, f.rule) in places, accepts).fixes if mendable else []
-    )
-    return Assessment(report, _remedies(mendable, fixes), workspace)
+    remedies = _remedies(mendable, session.plan().fixes) if mendable else []
+    return Assessment(report, remedies, session.project.workspace)
 
 
 def _remedies(findings: Sequence[Finding], fixes: Sequence[Fix]) -> list[Remedy]:
