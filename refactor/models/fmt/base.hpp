@@ -52,6 +52,7 @@ template <class Char> class basic_string_view {
     const Char* data_;
     std::size_t size_;
 public:
+    using __all_conversions = void;
     using value_type = Char;
     using iterator = const Char*;
     constexpr basic_string_view() noexcept : data_(nullptr), size_(0) {}
@@ -74,34 +75,38 @@ template <class Text> typename Text::value_type __unit(const Text&);
 template <class Char, class T> struct named_arg { const Char* name; const T& value; };
 template <class Char> struct udl_arg { template <class T> named_arg<Char, T> operator=(const T& value) const; };
 
-template <class Char, class Checked> constexpr std::size_t __check(std::basic_string_view<Char> text) {
-    return __model_check_format<Char, Checked>(text.data(), text.size(), __MODEL_VERSION);
+template <class Char, class Checked> constexpr const Char* __check(std::basic_string_view<Char> text) {
+    __model_check_format<Char, Checked>(text.data(), text.size(), __MODEL_VERSION);
+    return text.data();
 }
 template <class Char, class Checked, class Text> FMT_CONSTEVAL int __check_type() {
     return __check<Char, Checked>(Text()), 0;
 }
 }
 
-template <class Char = char> struct runtime_format_string { basic_string_view<Char> str; };
+template <class Char = char> struct runtime_format_string { using __whole = void; basic_string_view<Char> str; };
 template <class Char> using basic_runtime = runtime_format_string<Char>;
 #if FMT_VERSION >= 80000
 runtime_format_string<char> runtime(string_view text);
 #endif
 
 template <class Char, class... Args> struct basic_format_string {
-    FMT_CONSTEVAL basic_format_string(const Char* text) {
+    using __all_conversions = void;
+    const Char* __text;
+
+    FMT_CONSTEVAL basic_format_string(const Char* text) : __text(text) {
         __model_check_format<Char, basic_format_string>(text, -1, __MODEL_VERSION);
     }
-    FMT_CONSTEVAL basic_format_string(const basic_string_view<Char>& text) {
-        __model_check_format<Char, basic_format_string>(text.data(), text.size(), __MODEL_VERSION);
+    FMT_CONSTEVAL basic_format_string(const basic_string_view<Char>& text) : __text(text.data()) {
+        __model_check_format<Char, basic_format_string>(__text, text.size(), __MODEL_VERSION);
     }
     // The pattern of FMT_STRING is in its type, so the object need not be constant.
     template <class Text> requires __trait_base_of<detail::compile_string, Text>
     basic_format_string(const Text&, int = detail::__check_type<Char, basic_format_string, Text>());
     template <class Text>
-        requires __trait_class<Text> && (!__trait_base_of<detail::compile_string, Text>)
+        requires __trait_class<Text> && (!__trait_base_of<std::ios_base, Text>) && (!__trait_base_of<detail::compile_string, Text>)
               && __trait_convertible<const Text&, std::basic_string_view<Char>>
-    FMT_CONSTEVAL basic_format_string(const Text& text) { detail::__check<Char, basic_format_string>(text); }
+    FMT_CONSTEVAL basic_format_string(const Text& text) : __text(detail::__check<Char, basic_format_string>(text)) {}
     template <class... Others> FMT_CONSTEVAL basic_format_string(const basic_format_string<Char, Others...>&) {
         __model_reject("the pattern was checked for other argument types than it is passed on with");
     }

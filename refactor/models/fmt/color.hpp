@@ -7,6 +7,7 @@ enum class emphasis : unsigned char {
     bold = 1, faint = 2, italic = 4, underline = 8, blink = 16, reverse = 32, conceal = 64, strikethrough = 128
 };
 struct text_style {
+    using __all_conversions = void;
     constexpr text_style();
     constexpr text_style(emphasis how);
 };

@@ -58,6 +58,7 @@ namespace level {
 enum level_enum : int { trace, debug, info, warn, err, critical, off, n_levels };
 }
 struct source_loc {
+    using __all_conversions = void;
     constexpr source_loc() = default;
     constexpr source_loc(const char* file, int line, const char* function) : filename(file), line(line), funcname(function) {}
     const char* filename = nullptr;

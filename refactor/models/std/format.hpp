@@ -7,7 +7,7 @@ template <class Char, class Checked>
 constexpr unsigned long __model_check_format(const Char* text, unsigned long size, int version);
 
 namespace std {
-template <class Char> struct __runtime_format { basic_string_view<Char> text; };
+template <class Char> struct __runtime_format { using __whole = void; basic_string_view<Char> text; };
 #if __cplusplus > 202302L
 constexpr __runtime_format<char> runtime_format(string_view text) noexcept;
 constexpr __runtime_format<wchar_t> runtime_format(wstring_view text) noexcept;
@@ -22,9 +22,11 @@ template <class Char, class... Args> class basic_format_string {
     const Char* data_;
     size_t size_;
 public:
+    using __all_conversions = void;
     consteval basic_format_string(const Char* text)
         : data_(text), size_(__model_check_format<Char, basic_format_string>(text, -1, 0)) {}
-    template <class Text> requires __trait_class<Text> && __trait_convertible<const Text&, basic_string_view<Char>>
+    template <class Text>
+        requires __trait_class<Text> && (!__trait_base_of<ios_base, Text>) && __trait_convertible<const Text&, basic_string_view<Char>>
     consteval basic_format_string(const Text& text) {
         basic_string_view<Char> view = text;
         data_ = view.data();

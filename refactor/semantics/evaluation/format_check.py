@@ -67,9 +67,20 @@ def run(machine: Evaluator, call: bound.Intrinsic, values: list[Value]) -> Value
     assert isinstance(checked, Class)
     try:
         _Check(checked, version).pattern(_decoded(units, checked))
-    except Malformed as fault:
-        raise NotConstant(Cause.REJECTED, str(fault), call.at) from None
+    except Malformed as found:
+        raise NotConstant(Cause.REJECTED, str(found), call.at) from None
     return len(units)
+
+
+def fault(units: list[int], checked: Class) -> str | None:
+    """Why no version of the library takes this pattern for the `basic_format_string` that is given."""
+    try:
+        _Check(checked, 0).pattern(_decoded(units, checked))
+    except Malformed as found:
+        return str(found)
+    except NotConstant:
+        pass  # a fault of a formatter, not of the pattern
+    return None
 
 
 def _decoded(units: list[int], checked: Class) -> str:
@@ -168,15 +179,15 @@ class _Check:
         parts = format_syntax.standard_spec(field.spec)
         if parts is None:
             raise Malformed(f"`{shown}` is no valid field for {kind.title}")
-        if fault := self._fault(parts, kind):
-            raise Malformed(f"`{shown}` does not suit its argument: {kind.title} {fault}")
+        if misfit := self._misfit(parts, kind):
+            raise Malformed(f"`{shown}` does not suit its argument: {kind.title} {misfit}")
         for name in field.nested:
             of = self._argument(name)
             is_checked = self._is_std or self._version >= _CHECKS_WIDTHS
             if of and is_checked and self._kind(of) in (_FLOATING, _STRING, _C_STRING, _POINTER):
                 raise Malformed(f"`{shown}` takes a width or precision from a `{of}`, which is no integer")
 
-    def _fault(self, parts: dict[str, str], kind: _Kind) -> str | None:
+    def _misfit(self, parts: dict[str, str], kind: _Kind) -> str | None:
         if parts["type"] not in kind.types:
             return f"has no presentation `{parts['type']}`"
         if parts["precision"] and not kind.has_precision and (self._is_std or kind.is_number):
