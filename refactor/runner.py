@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Set
+from functools import cache
 from typing import TYPE_CHECKING
 
 from refactor.engine import workers
+from refactor.engine.cache import Cache, is_usable
 from refactor.engine.schedule import Schedule, Task
 from refactor.engine.summary import Site, Summary, merge, site_of
-from refactor.findings import Failure, Finding, Fix, Report
+from refactor.findings import Finding, Fix, Report
 from refactor.project.project import Project
 
 if TYPE_CHECKING:
@@ -22,9 +24,29 @@ _Summarize = Callable[[list[Task]], dict[Task, Summary]]
 
 def check(project: Project, progress: Progress | None = None) -> Report:
     """The report on the files as they are on disk."""
-    from refactor.engine.analysis import Analysis
 
-    return report(Analysis(project), progress)
+    @cache
+    def analysis() -> Analysis:
+        from refactor.engine.analysis import Analysis  # not needed if the cache has all the answers
+
+        return Analysis(project, schedule=schedule)
+
+    def summarize(tasks: list[Task]) -> dict[Task, Summary]:
+        known = {task: summary for task in tasks if (summary := kept.get(task))}
+        if len(known) < len(tasks):
+            made = _summaries(analysis(), [task for task in tasks if task not in known], progress)
+            kept.put(made)
+            known |= made
+        return known
+
+    with workers.sparing_collection():
+        schedule = Schedule(project, lambda spec, target: analysis().survey(spec, target))
+        if not is_usable(project):
+            return report(analysis(), progress)
+        kept = Cache(project, schedule)
+        result = _report(project, schedule, schedule.tasks, summarize)
+        kept.save()
+        return result
 
 
 def report(
@@ -56,9 +78,19 @@ def fix(
     from refactor.engine.analysis import Analysis
     from refactor.patch import plan
 
+    planned = plan.make(Analysis(project), wants, accepts, progress)
+    return planned, remaining(planned)
+
+
+def remaining(plan: Plan) -> Report:
+    """What is left once the fixes are made."""
+    analysis = plan.trial.analysis
+
+    def summarize(tasks: list[Task]) -> dict[Task, Summary]:
+        return plan.summaries | _summaries(analysis, [t for t in tasks if t not in plan.summaries], None)
+
     with workers.sparing_collection():
-        planned = plan.make(Analysis(project), wants, accepts)
-        return planned, report(planned.trial.analysis, progress)
+        return _report(analysis.project, analysis.schedule, analysis.schedule.tasks, summarize)
 
 
 def _summaries(
@@ -67,7 +99,7 @@ def _summaries(
     from refactor.patch.describe import Describer
 
     def crashed(task: Task, how: str) -> Summary:
-        return Summary(failure=Failure(task.spec.path, f"the process that checked it ended with {how}"))
+        return Summary.of_crash(task.spec.path, how)
 
     summaries = {}
     work = Describer(analysis, fixes=fixes).summary

@@ -9,6 +9,7 @@ from dataclasses import dataclass, field
 
 from refactor import limits, models, targets
 from refactor.engine.schedule import Schedule, Task, View, is_shared
+from refactor.engine.summary import Reach
 from refactor.errors import RefactorError
 from refactor.findings import Failure
 from refactor.project import predefined
@@ -21,7 +22,7 @@ from refactor.semantics.scope import Region, Unit
 from refactor.semantics.violations import Doubt, Outcome, Violation
 from refactor.source.edit import Edit
 from refactor.source.file import SourceFile, Span
-from refactor.syntax.preprocessor import Includes, Preprocessed, Preprocessor
+from refactor.syntax.preprocessor import Headers, Preprocessed, Preprocessor
 
 __all__ = ["Analysis", "Result", "Task"]
 
@@ -59,7 +60,7 @@ class Analysis:
         self.workspace = workspace or project.workspace
         self.schedule = schedule or Schedule(project, self.survey)
         self._preprocessor = Preprocessor()
-        self._searches: dict[Flags, Includes] = {}
+        self._searches: dict[Flags, Headers] = {}
         self._results: dict[tuple[Task, frozenset[str]], Result] = {}
 
     def edited(self, edits: Iterable[Edit]) -> Analysis:
@@ -77,7 +78,8 @@ class Analysis:
         preamble = [predefined.macros(targets.dialect(target, flags.std), flags.defines), builtins]
         preamble += [self.workspace.read(path) for path in flags.forced_includes]
         if flags not in self._searches:
-            self._searches[flags] = Includes(self.project.header_search(flags, self.workspace))
+            search = self.project.header_search(flags, self.workspace)
+            self._searches[flags] = self.schedule.lookups.through(search, flags, self.workspace)
         return self._preprocessor.run(
             self.workspace.read(spec.path), preamble, self._searches[flags], directives_only=directives_only
         )
@@ -92,6 +94,7 @@ class Analysis:
         return source.paths, views
 
     def tasks(self) -> list[Task]:
+        self.schedule.reach = max(self.schedule.reach, Reach.PROJECT)
         return self.schedule.tasks
 
     def tasks_reading(self, paths: Set[str]) -> list[Task]:

@@ -6,13 +6,16 @@ Sets of files are bits of an integer here: a large project has thousands of unit
 from __future__ import annotations
 
 from collections.abc import Callable, Hashable, Iterable, Iterator, Set
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Generic, NamedTuple, TypeVar
 
+from refactor.engine.lookups import Lookups
+from refactor.engine.store import digest
+from refactor.engine.summary import Reach
 from refactor.engine.workers import cores
 from refactor.project.discovery import HEADERS
 from refactor.project.project import Project
-from refactor.project.units import UnitSpec
+from refactor.project.units import Flags, UnitSpec
 
 _Item = TypeVar("_Item", bound=Hashable)
 
@@ -30,13 +33,16 @@ class Numbering(Generic[_Item]):
         self.items = list(items)
         self._numbers = {item: number for number, item in enumerate(self.items)}
 
+    def number(self, item: _Item) -> int:
+        if item not in self._numbers:
+            self._numbers[item] = len(self.items)
+            self.items.append(item)
+        return self._numbers[item]
+
     def bits(self, items: Iterable[_Item]) -> int:
-        numbers, bits = self._numbers, 0
+        bits = 0
         for item in items:
-            if item not in numbers:
-                numbers[item] = len(self.items)
-                self.items.append(item)
-            bits |= 1 << numbers[item]
+            bits |= 1 << self.number(item)
         return bits
 
     def members(self, bits: int) -> Iterator[_Item]:
@@ -67,10 +73,24 @@ class Task:
         self.reads = reads
         self._files = files
 
+    @cached_property
+    def key(self) -> str:
+        """The same in every run."""
+        return _key(self.spec, self.target)
+
     @property
     def paths(self) -> frozenset[str]:
         """All the files that it reads."""
         return frozenset(self._files.members(self.reads))
+
+
+def _key(spec: UnitSpec, target: str) -> str:
+    return f"{spec.path} {target} {_digest_of(spec.flags)}"
+
+
+@lru_cache(maxsize=1 << 12)
+def _digest_of(flags: Flags) -> str:
+    return digest(flags)[:16]
 
 
 Surveyor = Callable[[UnitSpec, str], tuple[Iterable[str], Iterable[View]]]
@@ -83,7 +103,10 @@ class Schedule:
         self._surveyor = surveyor
         self.files: Numbering[str] = Numbering()
         self.views: Numbering[View] = Numbering()
-        self.surveys: dict[tuple[UnitSpec, str], Survey] = {}
+        self.surveys: dict[str, Survey] = {}
+        self.lookups = Lookups()
+        self.reach: int = Reach.UNIT
+        """Grows with the questions that are asked. Whoever wants to know resets it first."""
         self._readers: dict[frozenset[str], list[Task]] = {}
 
     @cached_property
@@ -110,7 +133,23 @@ class Schedule:
             tasks = self.tasks if key <= self._plain_sources else self.tasks + self._neighbours
             bits = self.files.bits(key)
             self._readers[key] = [task for task in tasks if task.reads & bits]
+        if not key <= self._plain_sources:
+            self.reach = max(self.reach, Reach.NEIGHBOURS if self._neighbours else Reach.PROJECT)
+        elif len(self._readers[key]) > 1:
+            self.reach = max(self.reach, Reach.PROJECT)
         return list(self._readers[key])
+
+    def is_private(self, task: Task) -> bool:
+        """Whether no other unit reads its main file."""
+        return not self._read_twice & self.files.bits([task.spec.path])
+
+    @cached_property
+    def _read_twice(self) -> int:
+        once = twice = 0
+        for task in self.tasks:
+            twice |= once & task.reads
+            once |= task.reads
+        return twice
 
     def share_of(self, tasks: list[Task]) -> list[Task]:
         """Those that fall to this shard."""
@@ -130,10 +169,11 @@ class Schedule:
         return self._plan(self._project.neighbours, 0)[0]
 
     def _survey(self, spec: UnitSpec, target: str) -> Survey:
-        survey = self.surveys.get((spec, target))
+        key = _key(spec, target)
+        survey = self.surveys.get(key)
         if survey is None:
             paths, views = self._surveyor(spec, target)
-            survey = self.surveys[spec, target] = Survey(self.files.bits(paths), self.views.bits(views))
+            survey = self.surveys[key] = Survey(self.files.bits(paths), self.views.bits(views))
         return survey
 
     def _outermost_first(self, headers: list[str]) -> list[str]:

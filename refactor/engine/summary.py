@@ -4,10 +4,19 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
+from enum import IntEnum
 
 from refactor.findings import Failure, Finding, Report, Undecided
 
 Site = tuple[str, int, int]
+
+
+class Reach(IntEnum):
+    """How far the search for a fix has looked, and so which files its outcome rests on."""
+
+    UNIT = 0
+    PROJECT = 1
+    NEIGHBOURS = 2
 
 
 @dataclass(slots=True)
@@ -20,6 +29,11 @@ class Summary:
     decided: set[Site] = field(default_factory=set)
     generic: Summary | None = None
     failure: Failure | None = None
+    reach: int = Reach.UNIT
+
+    @classmethod
+    def of_crash(cls, path: str, how: str) -> Summary:
+        return cls(failure=Failure(path, f"the process that checked it ended with {how}"))
 
 
 def site_of(item: Finding | Undecided) -> Site:

@@ -27,7 +27,7 @@ def cores() -> int:
 
 @contextmanager
 def sparing_collection() -> Iterator[None]:
-    """At Python's default pace the collector takes most of a run, as it visits the same trees again and again."""
+    """At its default pace the collector takes most of a run, visiting the same trees again and again."""
     thresholds, was_enabled = gc.get_threshold(), gc.isenabled()
     gc.set_threshold(8 * _YOUNG_OBJECTS, 2, 4)
     gc.enable()

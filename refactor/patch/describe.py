@@ -7,7 +7,7 @@ from functools import partial
 
 from refactor.engine import collect
 from refactor.engine.analysis import Analysis, Task
-from refactor.engine.summary import Summary
+from refactor.engine.summary import Reach, Summary
 from refactor.findings import Finding, Location
 from refactor.semantics.violations import Violation
 
@@ -18,12 +18,14 @@ class Describer:
     def __init__(self, analysis: Analysis, *, fixes: bool = True) -> None:
         self._analysis = analysis
         self._fixes = fixes
-        self._known: dict[tuple[Location, str], Finding] = {}
+        self._known: dict[tuple[Location, str], tuple[Finding, int]] = {}
 
     def summary(self, task: Task) -> Summary:
         analysis = self._analysis
         describe = partial(self._with_fix, task) if self._fixes else collect.finding_of
+        analysis.schedule.reach = Reach.UNIT
         summary = collect.summarize(analysis.result(task), analysis.project.owns, describe)
+        summary.reach = analysis.schedule.reach
         analysis.release(task)
         return summary
 
@@ -32,11 +34,15 @@ class Describer:
 
         finding = collect.finding_of(violation)
         key = finding.location, finding.rule
-        if key not in self._known:
-            outcome = planner.mend(violation, task, self._analysis)
-            self._known[key] = (
-                replace(finding, fix=outcome.fix)
-                if isinstance(outcome, planner.Mended)
-                else replace(finding, no_fix_reason=outcome.reason)
-            )
-        return replace(self._known[key], targets=finding.targets)
+        schedule = self._analysis.schedule
+        if key in self._known:
+            known, reach = self._known[key]
+            schedule.reach = max(schedule.reach, reach, Reach.PROJECT)
+            return replace(known, targets=finding.targets)
+        outcome = planner.mend(violation, task, self._analysis)
+        if isinstance(outcome, planner.Mended):
+            finding = replace(finding, fix=outcome.fix)
+        else:
+            finding = replace(finding, no_fix_reason=outcome.reason)
+        self._known[key] = finding, schedule.reach
+        return finding

@@ -132,7 +132,7 @@ class Range:
         return use
 
     def written(self) -> Span | None:
-        """The text that spells exactly this range: plain code, whole uses of macros, or a macro's argument."""
+        """The text that spells just this range: plain code, whole uses of macros, or a macro's argument."""
         first, head = self.buffer.segment_at(self.start)
         last, tail = self.buffer.segment_at(self.end - 1)
         whole_first = first.tokens is None or head <= 1

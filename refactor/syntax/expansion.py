@@ -74,7 +74,9 @@ class Passage:
                 made.update(token.text for token in segment.tokens or ())
                 done = segment.source.end - self._start
         segments.append(self._copy(done, len(text)))
-        return Piece([segment for segment in segments if segment.text], self._words | made if made else self._words)
+        return Piece(
+            [segment for segment in segments if segment.text], self._words | made if made else self._words
+        )
 
     def _copy(self, start: int, end: int) -> Segment:
         return Segment(self._text[start:end], Span(self._file, self._start + start, self._start + end))

@@ -44,7 +44,8 @@ _LIST_MARK = re.compile(r"->|[,()\[\]<>]")
 _CONTINUATION = re.compile(r"\s*(?:else|catch)\b")
 _NEXT_STARTS_ANEW = re.compile(r"\s*(?:[\w~*#@]|::|\[\[|\Z)")
 _NEEDS_SEMICOLON = re.compile(
-    r"\s*(?:do|return|typedef|using)\b|(?:[^({]*\b(?:class|struct|union|enum)\b[^(>]*|.*\brequires\s*(?:\(.*\))?\s*)\{ *\}\Z",
+    r"\s*(?:do|return|typedef|using)\b"
+    r"|(?:[^({]*\b(?:class|struct|union|enum)\b[^(>]*|.*\brequires\s*(?:\(.*\))?\s*)\{ *\}\Z",
     re.DOTALL,
 )
 

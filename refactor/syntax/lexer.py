@@ -17,6 +17,7 @@ LITERAL = f"{_RAW_STRING}|{_STRING}|{_CHARACTER}"
 _NOISE = re.compile(rf"//(?:[^\\\n]++|{_SPLICE}|\\)*+|/\*(?s:.*?)(?:\*/|\Z)|{LITERAL}|{_SPLICE}")
 _SPLIT_WORD = re.compile(rf"(?<![\w$])[\w$]++(?:(?:{_SPLICE})+[\w$]+)+")
 _SPLICE_IN_WORD = re.compile(r"\\(?<=\w\\)\r?\n\w")
+_LONE_RETURN = re.compile(r"\r(?!\n)")
 _SPLICES = re.compile(_SPLICE)
 _TOKEN = re.compile(
     rf"(?:(?:u8|[uUL])?R?(?:{LITERAL})\w*"
@@ -30,6 +31,8 @@ _WORD_BYTES = bytes(c if chr(c).isalnum() or c in b"_$" or c > 127 else 32 for c
 
 def clean(text: str) -> str:
     """Blank comments and join spliced lines. Every token stays at its offset."""
+    if "\r" in text:
+        text = _LONE_RETURN.sub("\n", text)
     if _SPLICE_IN_WORD.search(text):
         text = _SPLIT_WORD.sub(lambda match: _joined(match[0]), text)
     return _NOISE.sub(_quiet, text)

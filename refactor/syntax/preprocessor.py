@@ -58,23 +58,6 @@ class Preprocessed:
         return None
 
 
-class Includes:
-    """A search for headers in one state of the files, which asks each question once."""
-
-    def __init__(self, headers: Headers) -> None:
-        self.headers = headers
-        self._found: dict[tuple[str, SourceFile, bool], SourceFile | None] = {}
-
-    def find(self, spelled: str, includer: SourceFile, *, skip_includer: bool = False) -> SourceFile | None:
-        key = spelled, includer, skip_includer
-        if key not in self._found:
-            self._found[key] = self.headers.find(spelled, includer, skip_includer=skip_includer)
-        return self._found[key]
-
-    def find_module(self, name: str, importer: SourceFile) -> SourceFile | None:
-        return self.headers.find_module(name, importer)
-
-
 class _Expansions:
     """What has been made of one version of a file."""
 
@@ -132,7 +115,10 @@ class Preprocessor:
         *,
         directives_only: bool = False,
     ) -> Preprocessed:
-        """`preamble` holds the predefined macros and forced includes. `directives_only` leaves out the main file's text."""
+        """`preamble` holds the predefined macros and forced includes.
+
+        With `directives_only` the main file gets no buffer.
+        """
         return _Run(self, Preprocessed(main), headers, directives_only).start(preamble)
 
 

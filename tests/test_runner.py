@@ -1,0 +1,97 @@
+"""The report and the patch are the same however the work is split."""
+
+import os
+import signal
+
+import pytest
+
+from refactor import Options, api
+from refactor.engine import workers
+from refactor.engine.analysis import Analysis
+from tests.support import lay
+
+FILES = {
+    "bits.hpp": """
+        #pragma once
+        consteval int mask(int n) { return 1 << n; }
+        constexpr int pair(int n) { return mask(n) | 1; }
+        template <class T> int shifted(T n) { return mask(n); }
+        template <class T> int unused(T n) { return mask(n); }
+    """,
+    "alone.hpp": '#include "bits.hpp"\nint alone(int n) { return mask(n); }\n',
+    **{
+        f"unit{n}.cpp": f"""
+            #include "bits.hpp"
+            static constexpr int own(int n) {{ return mask(n) + {n}; }}
+            static constexpr int other(int n) {{ return mask(n) - {n}; }}
+            int use{n}(int n) {{ return own(1) + other(2) + {"shifted(n)" if n > 2 else "pair(2)"}; }}
+        """
+        for n in range(6)
+    },
+}
+
+
+def check(**options):
+    return api.check(["."], Options(cache=False, **options))
+
+
+@pytest.mark.parametrize("jobs", [2, 5])
+def test_the_report_does_not_depend_on_jobs(project, jobs):
+    lay(project, FILES)
+    alone = check(jobs=1)
+    assert len(alone.errors) == 15
+    assert check(jobs=jobs) == alone
+
+
+@pytest.mark.parametrize("count", [2, 3, 20])
+def test_the_shards_have_each_finding_once(project, count):
+    lay(project, FILES)
+    found = [f for index in range(count) for f in check(jobs=1, shard=(index + 1, count)).findings]
+    assert sorted(found, key=lambda finding: finding.location) == check(jobs=1).findings
+
+
+@pytest.mark.parametrize("header", ["constexpr int pair", "consteval int pair"])
+@pytest.mark.parametrize("refused", [(), (2,), (3,)])
+def test_the_patch_does_not_depend_on_jobs(project, header, refused):
+    lay(project, FILES | {"bits.hpp": FILES["bits.hpp"].replace("constexpr int pair", header)})
+
+    def patch(jobs):
+        asked = []
+
+        def accepts(finding, _):
+            asked.append(finding.location)
+            return finding.location.line not in refused
+
+        made = api.fix(["."], Options(cache=False, jobs=jobs), accepts=accepts)
+        return made.diff(), made.fixes, made.remaining, set(asked)
+
+    alone = patch(1)
+    assert alone[0].count(b"+static consteval") == (6 if refused else 12)
+    assert patch(3) == alone
+
+
+def test_a_worker_that_dies_costs_only_its_file(project, monkeypatch):
+    lay(project, FILES | {"fatal.cpp": "int x;\n"})
+    whole, result, parent = check(jobs=1), Analysis.result, os.getpid()
+
+    def fatal(analysis, task, *more):
+        if task.spec.path.endswith("fatal.cpp") and os.getpid() != parent:
+            os.kill(os.getpid(), signal.SIGKILL)
+        return result(analysis, task, *more)
+
+    monkeypatch.setattr(Analysis, "result", fatal)
+    report = check(jobs=2)
+    (failure,) = report.failures
+    assert failure.path.endswith("fatal.cpp")
+    assert "signal 9" in failure.message
+    assert report.findings == whole.findings
+
+
+def test_every_item_is_answered_even_if_all_workers_die():
+    answers = workers.answers(lambda item: os._exit(3), range(40), 2, lambda item, how: how)
+    assert dict(answers) == dict.fromkeys(range(40), "status 3")
+
+
+def test_an_exception_in_a_worker_reaches_the_parent():
+    with pytest.raises(ZeroDivisionError):
+        list(workers.answers(lambda item: 1 // item, [2, 1, 0], 2, lambda item, how: 0))
