@@ -2,12 +2,18 @@
 
 from __future__ import annotations
 
+import os
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from refactor.errors import RefactorError
+
 DEFAULT_STD = "c++23"
 DEFAULT_TARGET = "iso"
+_SEQUENCES = ("targets", "include_dirs", "defines", "stub_dirs", "select", "ignore", "exclude")
+_DEFINITION = re.compile(r"-?(?!\d)[\w$]+(?:[=(]|\Z)")
 
 
 class Pattern(NamedTuple):
@@ -49,3 +55,24 @@ class Options:
     """Check only part I of N, counted from 1."""
     confine_to: str | None = None
     """Read no file outside this folder, whatever includes or links say."""
+
+    def __post_init__(self) -> None:
+        """Take the lists and paths that a script would pass, and refuse what would mislead later."""
+        for name in _SEQUENCES:
+            given = getattr(self, name)
+            if isinstance(given, str | os.PathLike):
+                raise RefactorError(f"'{name}' must be a sequence of strings, not one string")
+            object.__setattr__(self, name, tuple(map(_plain, given)))
+        for name in ("build_dir", "baseline", "confine_to"):
+            object.__setattr__(self, name, _plain(getattr(self, name)))
+        for define in self.defines:
+            if not _DEFINITION.match(define):
+                raise RefactorError(f"cannot define '{define}': write NAME or NAME=VALUE")
+        if self.jobs is not None and self.jobs < 1:
+            raise RefactorError("'jobs' must be at least 1")
+        if self.shard and not 1 <= self.shard[0] <= self.shard[1]:
+            raise RefactorError("'shard' must be (I, N) with I from 1 to N")
+
+
+def _plain(value: object) -> object:
+    return os.fspath(value) if isinstance(value, os.PathLike) else value
