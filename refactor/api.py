@@ -34,7 +34,7 @@ def check(
 
     With a `change` from `refactor.changes`, only those that it introduced.
     """
-    return Session(paths, options or Options(), progress=progress).check(change)
+    return Session(paths, options or Options(), change=change, progress=progress).check()
 
 
 def fix(

@@ -9,7 +9,6 @@ from functools import cached_property
 from typing import TYPE_CHECKING
 
 from refactor import runner
-from refactor.engine import workers
 from refactor.findings import Finding, Fix, Report
 from refactor.project import discovery
 from refactor.project.options import Options
@@ -18,7 +17,7 @@ from refactor.project.workspace import is_below
 from refactor.selection import Selection
 
 if TYPE_CHECKING:
-    from refactor.changes import Change
+    from refactor.changes import Change, Novelty
     from refactor.engine.analysis import Analysis
     from refactor.patch.plan import Plan
     from refactor.patch.result import Patch
@@ -29,10 +28,19 @@ Progress = Callable[[int, int], None]
 
 
 class Session:
-    def __init__(self, paths: Paths, options: Options, *, progress: Progress | None = None) -> None:
+    def __init__(
+        self,
+        paths: Paths,
+        options: Options,
+        *,
+        change: Change | None = None,
+        progress: Progress | None = None,
+    ) -> None:
+        """With `change`, the run is only about the findings that it introduced."""
         names = [os.fspath(path) for path in ([paths] if isinstance(paths, str | os.PathLike) else paths)]
         self.notices = [] if options.confine_to else _recover(names)
         self.project = Project(names, options)
+        self._change = change
         self._progress = progress
         self._selection = Selection(options, self.project.workspace, lambda: self._everything.findings)
 
@@ -44,17 +52,23 @@ class Session:
 
     @cached_property
     def _everything(self) -> Report:
+        if self._change:
+            return runner.report(self.analysis, self._progress, touching=self._change.paths)
         return runner.check(self.project, self._progress)
 
-    def check(self, change: Change | None = None) -> Report:
-        """With `change`, only what it introduced."""
-        report = self._selection.applied(self._everything, self.project.workspace)
-        if change:
-            from refactor import changes
+    @cached_property
+    def _novelty(self) -> Novelty | None:
+        if not self._change:
+            return None
+        from refactor.changes import Novelty
 
-            # Both count equal findings against each other, so each must see them all.
-            new = changes.introduced(self._everything, self.project, change)
-            heard = set(report.findings)
+        return Novelty(self._everything, self.project, self._change)
+
+    def check(self) -> Report:
+        report = self._selection.applied(self._everything, self.project.workspace)
+        if self._novelty:
+            # The baseline and the change both count equal findings, so each must have seen them all.
+            new, heard = self._novelty.report, set(report.findings)
             report = replace(
                 report,
                 findings=[finding for finding in new.findings if finding in heard],
@@ -71,18 +85,24 @@ class Session:
         from refactor.patch import plan
         from refactor.patch.result import Patch
 
+        novelty = self._novelty
+
         def is_wanted(finding: Finding) -> bool:
-            return self._selection.wants(finding) and (not wants or wants(finding))
+            return (
+                self._selection.wants(finding)
+                and (not novelty or novelty.may_include(finding))
+                and (not wants or wants(finding))
+            )
 
         def is_accepted(finding: Finding, fix: Fix, state: Analysis) -> bool:
             return (
                 (fix.safe or self.project.options.unsafe)
                 and not self._selection.hides(finding, state.workspace)
+                and (not novelty or novelty.includes(finding, state.workspace))
                 and (not accepts or accepts(finding, Patch([fix], state.workspace)))
             )
 
-        with workers.sparing_collection():
-            return plan.make(self.analysis, is_wanted, is_accepted)
+        return plan.make(self.analysis, is_wanted, is_accepted, self._progress)
 
     def patch(self, plan: Plan, format_with: str | None = None) -> Patch:
         from refactor.patch.result import Patch
@@ -93,7 +113,9 @@ class Session:
 
             fixes = clang_format.formatted(fixes, base, format_with)
             after = self.analysis.edited(edit for fix in fixes for edit in fix.edits)
-        left = runner.report(after, self._progress)
+            left = runner.report(after, self._progress)
+        else:
+            left = runner.remaining(plan)
         return Patch(fixes, base, self._annotated(self._selection.applied(left, after.workspace)))
 
     def _annotated(self, report: Report) -> Report:

@@ -77,8 +77,8 @@ def command(
             )
         options = replace(options, baseline=None)
     with console.progress() as progress:
-        session = Session(paths, options, progress=progress)
-        report = session.check(_change(since, diff, paths))
+        session = Session(paths, options, change=_change(since, diff, paths), progress=progress)
+        report = session.check()
     if write_baseline:
         sys.exit(_write_baseline(write_baseline, report, session.project))
 

@@ -37,9 +37,9 @@ def decode(data: bytes) -> tuple[str, str, bytes]:
     for encoding in (*_unmarked_utf16(data), "utf-8"):
         if (text := _exactly(data, encoding)) is not None:
             return text, encoding, b""
-    for encoding in _double_byte(data):
-        if (text := _exactly(data, encoding)) is not None:
-            return text, encoding, b""
+    readings = [(text, name, b"") for name in _double_byte(data) if (text := _exactly(data, name))]
+    if readings:
+        return min(readings, key=lambda reading: reading[0].count("\\"))
     return data.decode("utf-8", "surrogateescape"), "utf-8", b""
 
 

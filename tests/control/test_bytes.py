@@ -79,7 +79,10 @@ def test_a_diff_leaves_out_the_whole_fix_that_edits_utf16(project):
 
 def test_clang_apply_replacements_gives_the_same_bytes(project, tmp_path):
     program = need("clang-apply-replacements-22")
-    guarded = '#include <type_traits>\nconstexpr int f(int y) {\n  if (std::is_constant_evaluated())\n    return square(y); /* 表 "é" */\n  return y * y;\n}\nint g(int y) {{ return f(y); }}\n'
+    guarded = (
+        "constexpr int f(int y) {\n  if (__builtin_is_constant_evaluated())\n"
+        '    return square(y); /* 表 "é" */\n  return y * y;\n}\nint g(int y) { return f(y); }\n'
+    )
     files = in_forms(FORMS | WIDE_FORMS, BROKEN) | dict.fromkeys(NAMES[:4], BROKEN.encode())
     files |= {"sjis.cpp": (SQUARE + guarded).replace("\n", "\r\n").encode("cp932", "replace")}
     files |= {"wide.cpp": (SQUARE + guarded).encode("utf-16"), "plain.cpp": (SQUARE + guarded).encode()}

@@ -87,10 +87,10 @@ def test_a_long_line_is_cut_around_the_mark(project):
 
 
 def test_undecided_calls_are_counted_and_listed_by_reason(project):
-    lay(project, {"a.cpp": SQUARE + "int a = square(mystery);\nint b = square(mystery);\n"})
+    lay(project, {"a.cpp": SQUARE + "int a = square(mystery + 1);\nint b = square(mystery + 1);\n"})
     assert "2 undecided (--show-undecided lists them)" in run("check").stderr
     title, *listed = run("check", "--show-undecided").stdout.splitlines()
-    assert ("`mystery`" in title, title[-3:], listed) == (True, "(2)", ["  a.cpp:2:9", "  a.cpp:3:9", ""])
+    assert (title[:11], title[-3:], listed) == ("undecided: ", "(2)", ["  a.cpp:2:9", "  a.cpp:3:9", ""])
     assert len(report("--show-undecided")["undecided"]) == 2
 
 
@@ -232,7 +232,7 @@ def test_only_the_changed_lines_are_formatted(project, encoding):
     around = SQUARE + "int   before = 1 ; // é  \n\n\n\n{}\n      int   after=2;\n"
 
     def spelled(line):
-        return around.format(line).replace("\n", "\r\n").encode(encoding)
+        return around.replace("{}", line).replace("\n", "\r\n").encode(encoding)
 
     lay(project, {".clang-format": "BasedOnStyle: LLVM\nAllowShortFunctionsOnASingleLine: None\n"})
     lay(project, {"a.cpp": spelled("constexpr int  f( int y ){return square(y);}")})

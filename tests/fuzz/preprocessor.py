@@ -28,7 +28,7 @@ def check(data):
     from refactor.errors import RefactorError
     from refactor.source.file import SourceFile
     from refactor.syntax.buffer import Range
-    from refactor.syntax.preprocessor import Includes, Preprocessor
+    from refactor.syntax.preprocessor import Preprocessor
 
     parts = data.partition(b"\1")[::2]
     try:
@@ -44,7 +44,7 @@ def check(data):
         def find_module(self, name, importer):
             return header
 
-    for buffer in Preprocessor().run(main, [], Includes(Headers())).buffers:
+    for buffer in Preprocessor().run(main, [], Headers()).buffers:
         for start in range(0, len(buffer.text), 1 + len(buffer.text) // 20):
             part = Range(buffer, start, min(start + 3, len(buffer.text)))
             for span in filter(None, (part.site(), part.written(), part.spelling())):
