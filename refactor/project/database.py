@@ -6,7 +6,7 @@ import glob
 import json
 import os
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cache, cached_property
 from itertools import islice
@@ -41,7 +41,7 @@ class Database:
         self.folder = os.path.dirname(path)
         self.notes: list[str] = []
         self._workspace = workspace
-        self._real = cache(os.path.realpath)
+        self._real: Callable[[str], str] = cache(os.path.realpath)
         self._commands: dict[Entry, Command] = {}
         self._flags: dict[Entry, Flags] = {}
         self._toolchains: dict[str, toolchain.Toolchain] = {}

@@ -19,8 +19,8 @@ from refactor.source.file import SourceFile
 
 MODULE_UNITS = (".cppm", ".ixx", ".ccm", ".cxxm", ".mpp")
 _IMPORTABLE = re.compile(
-    r"^[ \t]*(?:export[ \t]+module[ \t]+([\w.]+(?:[ \t]*:[ \t]*[\w.]+)?)|module[ \t]+([\w.]+[ \t]*:[ \t]*[\w.]+))"
-    r"[ \t]*(?:;|\[\[)",
+    r"^[ \t]*(?:export[ \t]+module[ \t]+([\w.]+(?:[ \t]*:[ \t]*[\w.]+)?)"
+    r"|module[ \t]+([\w.]+[ \t]*:[ \t]*[\w.]+))[ \t]*(?:;|\[\[)",
     re.MULTILINE,
 )
 _INCLUDE_FOLDERS = ("include", "inc", "src")
@@ -41,6 +41,8 @@ class HeaderIndex:
         self._located: dict[tuple[str, str, int, bool, str | None], str | None] = {}
         self._searches: dict[tuple[object, ...], int] = {}
         self._is_file: dict[str, bool] = {}
+        self.guessed_dirs: dict[str, set[str]] = {}
+        """For each header that was guessed, the include paths that would have found it."""
 
     @cached_property
     def _by_name(self) -> dict[str, list[str]]:
@@ -95,6 +97,8 @@ class HeaderIndex:
                 path = next(found, None)
                 if not path and not flags.is_complete and (guess := self._guess(name, folder, is_angled)):
                     path = os.path.realpath(guess)
+                    base = guess.removesuffix(os.sep + os.path.normpath(name))
+                    self.guessed_dirs.setdefault(path, set()).update([base] if base != guess else [])
             self._located[key] = path if path and self._workspace.allows(path) else None
         return self._located[key]
 
@@ -112,7 +116,7 @@ class HeaderIndex:
                 break
             places = (os.path.join(base, inner, name) for inner in ("", *_INCLUDE_FOLDERS))
             if found := [path for path in places if self._exists(path)]:
-                return _nearest(list(dict.fromkeys(map(os.path.realpath, found))), folder)
+                return _nearest(list({os.path.realpath(path): path for path in found}.values()), folder)
         ending = os.sep + re.sub(r"^(?:\.\.[\\/])+", "", os.path.normpath(name))
         matches = [path for path in self._by_name.get(os.path.basename(name), ()) if path.endswith(ending)]
         public = [path for path in matches if os.path.basename(path[: -len(ending)]) in _INCLUDE_FOLDERS]

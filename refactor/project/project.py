@@ -58,7 +58,7 @@ class Project:
         return sorted(filter(workspace.allows, found))
 
     def _kinds_of_folder(self, files: list[str]) -> dict[str, bool]:
-        """Whether each folder that the build names is the system's. One that any unit takes as its own is not."""
+        """Whether each folder of the build is the system's. One that any unit takes as its own is not."""
         if not self.database:
             return {}
         entries = [entry for path in files for entry in self._built.get(path, ())]
@@ -110,10 +110,15 @@ class Project:
             self._specs[path] = [UnitSpec(path, flags) for flags in shared]
         return self._specs[path]
 
-    def commands_for(self, spec: UnitSpec) -> list[Command]:
-        """The build's commands that a unit's flags come from."""
-        entries = [e for e in self._entries(spec.path) if self._flags_of(e, spec.path) == spec.flags]
-        return [self.database.command(entry) for entry in entries] if self.database else []
+    def command_for(self, spec: UnitSpec) -> Command | None:
+        """The build's command that a unit's flags come from."""
+        entries = (e for e in self._entries(spec.path) if self._flags_of(e, spec.path) == spec.flags)
+        entry = next(entries, None)
+        return self.database.command(entry) if self.database and entry else None
+
+    def guessed_dirs(self, files: Iterable[str]) -> list[str]:
+        """The include paths with which a compiler finds those of these files that were guessed."""
+        return sorted({folder for path in files for folder in self._index.guessed_dirs.get(path, ())})
 
     def _entries(self, path: str) -> list[Entry]:
         if not self.database:

@@ -11,7 +11,7 @@ from refactor.project import discovery
 from refactor.project.workspace import Workspace
 
 _PROJECT_ENTRIES = 10_000
-"""A folder with more entries below it, which is no repository and was not named, is not taken for a project."""
+"""A larger folder that is no repository, and was not named, is not taken for a project."""
 
 
 class Surroundings:

@@ -1,0 +1,1 @@
+"""Runs a real compiler on request, and reads what compilers say."""

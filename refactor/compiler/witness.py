@@ -1,0 +1,178 @@
+"""Makes a violation, which the rules can work on, out of a compiler's error and the code at its place."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import dataclass, replace
+
+from refactor.compiler.testimony import Spot, Testimony
+from refactor.compiler.wording import Reading
+from refactor.engine import collect
+from refactor.engine.analysis import Analysis, Result, Task
+from refactor.findings import ERROR, Finding, Location, Note
+from refactor.semantics import bound, functions, templates
+from refactor.semantics.entities import Entity, Function, Template
+from refactor.semantics.evaluation.failure import Cause, NotConstant
+from refactor.semantics.outcomes import Undecided
+from refactor.semantics.scope import Demand, FullExpression
+from refactor.semantics.violations import Doubt, Kind, Violation
+from refactor.source.file import SourceFile, Span
+
+_UNITS_TRIED = 3
+_NOTES = 8
+_WORD = re.compile(r"[^\W\d]\w*")
+
+
+@dataclass(frozen=True)
+class Case:
+    finding: Finding
+    violation: Violation | None = None
+    """None where the code could not be read."""
+    task: Task | None = None
+    is_foreseen: bool = False
+    """Whether the analysis has an error or a doubt there, so that its silence after a fix means something."""
+
+
+def span_of(spot: Spot, file: SourceFile) -> Span:
+    """The word at a place. Compilers count columns in bytes, or as the line is displayed."""
+    line = min(max(spot.line, 1), len(file.line_starts))
+    text, start = file.line_text(line), file.line_starts[line - 1]
+    column = len(text.encode("utf-8", "replace")[: max(spot.column - 1, 0)].decode("utf-8", "ignore"))
+    if not spot.column or column >= len(text):
+        return Span(file, start + len(text) - len(text.lstrip()), start + len(text.rstrip() or text))
+    word = _WORD.match(text, column)
+    return Span(file, start + column, start + (word.end() if word else column + 1))
+
+
+def case_of(testimony: Testimony, analysis: Analysis) -> Case:
+    assert testimony.reading
+    span = span_of(testimony.spot, analysis.workspace.read(testimony.spot.path))
+    finding = _finding(testimony, testimony.reading.kind, span, analysis)
+    tasks = analysis.tasks_reading({span.path})
+    tasks.sort(key=lambda task: (task.spec.path != testimony.unit, span.path not in task.roots))
+    judge = [task for task in tasks if span.path in task.roots][:1]
+    tasks = list(dict.fromkeys([*tasks[:_UNITS_TRIED], *judge]))
+    for task in tasks:
+        if own := _own_error(analysis.result(task), span, testimony):
+            return Case(collect.finding_of(own), own, task, is_foreseen=True)
+    for task in tasks:
+        watched = frozenset([*_WORD.findall(span.file.line_text(span.line)), testimony.reading.callee]) - {""}
+        if violation := _violation(analysis.result(task, watched), span, testimony):
+            site, plain = violation.place.site(), analysis.result(task)
+            doubts = (o for o in (*plain.outcomes, *plain.generic_outcomes) if isinstance(o, Doubt))
+            is_foreseen = any(doubt.at.site().contains(site) for doubt in doubts)
+            return Case(_finding(testimony, violation.kind, site, analysis), violation, task, is_foreseen)
+    return Case(replace(finding, no_fix_reason="the code there could not be read"))
+
+
+def _finding(testimony: Testimony, kind: Kind, span: Span, analysis: Analysis) -> Finding:
+    notes = [
+        Note(Location.of(span_of(spot, analysis.workspace.read(spot.path))), text)
+        for spot, text in testimony.trail[:_NOTES]
+    ]
+    return Finding(kind.value, ERROR, Location.of(span), testimony.message, tuple(notes))
+
+
+def _distance(site: Span, span: Span) -> int | None:
+    """None if the site is not on that line."""
+    if site.path != span.path or not site.line <= span.line <= site.file.line_of(site.end):
+        return None
+    return max(site.start - span.start, span.start - site.end, 0)
+
+
+def _own_error(result: Result, span: Span, testimony: Testimony) -> Violation | None:
+    """GCC may point at the parenthesis of a call whose argument, lines below, is at fault."""
+    found = []
+    for violation in result.errors:
+        distance = _distance(violation.place.site(), span)
+        whole = violation.full and _distance(violation.full.expression.at.site(), span)
+        if distance == 0 or whole == 0 or (distance and (not violation.full or not testimony.spot.column)):
+            found.append((span.end if distance is None else distance, violation))
+    return min(found, key=lambda pair: pair[0])[1] if found else None
+
+
+def _name_of(expression: bound.Expr) -> str:
+    if isinstance(expression, bound.Call | bound.FunctionRef):
+        return expression.function.name
+    if isinstance(expression, bound.Overloads):
+        return expression.functions[0].name
+    return expression.name if isinstance(expression, bound.Opaque) else ""
+
+
+def _around(result: Result, span: Span) -> Iterator[tuple[FullExpression, bound.Expr, int]]:
+    for full in (full for region in result.regions for full in region.expressions):
+        if _distance(full.expression.at.site(), span) is not None:
+            for expression in full.expression.walk():
+                if (distance := _distance(expression.at.site(), span)) is not None:
+                    yield full, expression, distance
+
+
+def _violation(result: Result, span: Span, testimony: Testimony) -> Violation | None:
+    reading, unit = testimony.reading, result.unit
+    if not reading or not unit or reading.kind is Kind.DECLARATION:
+        return None
+
+    def unlikelihood(item: tuple[FullExpression, bound.Expr, int]) -> tuple[object, ...]:
+        full, expression, distance = item
+        name = _name_of(expression)
+        is_named = bool(name) and name == reading.callee
+        is_immediate = name in unit.interest.immediate
+        is_demanded = expression is full.expression and full.demand is Demand.CONSTANT
+        is_apt = is_named or is_immediate or (is_demanded and reading.kind is Kind.CONSTANT)
+        length = len(expression.at.text)
+        return not is_named, not is_apt, distance, not name, full.context.is_immediate, length
+
+    best = min(_around(result, span), key=unlikelihood, default=None)
+    if best is None:
+        return None
+    full, expression, _ = best
+    kind = reading.kind
+    if kind is Kind.CONSTANT and full.demand is Demand.CONSTANT:
+        expression = full.expression
+    elif kind is Kind.CONSTANT:
+        kind = Kind.CALL
+    callee = None if kind is Kind.CONSTANT else _callee(expression, reading, result)
+    failure = None if kind is Kind.NAME else _failure(expression, reading, result)
+    return Violation(kind, expression.at, unit, expression, full, callee, failure, testimony.message)
+
+
+def _function_named(name: str, expression: bound.Expr, result: Result) -> Function | None:
+    """The one function that a name in the expression can mean."""
+    mentions = result.unit.mentions if result.unit else []
+    meanings = {m for at, found in mentions if at.text == name and expression.at.contains(at) for m in found}
+    only = meanings.pop() if len(meanings) == 1 else None
+    if isinstance(only, Template) and only.is_function:
+        with suppress(Undecided):
+            return functions.instance(only, templates.unknown_arguments(only.declarations[0]))
+    return only if isinstance(only, Function) else None
+
+
+def _callee(expression: bound.Expr, reading: Reading, result: Result) -> Function | None:
+    name = _name_of(expression)
+    if reading.callee not in ("", name):
+        return None
+    if isinstance(expression, bound.Call | bound.FunctionRef):
+        return expression.function
+    return _function_named(name, expression, result)
+
+
+def _failure(expression: bound.Expr, reading: Reading, result: Result) -> NotConstant:
+    entity: Entity | None = None
+    at, cause = expression.at, reading.cause
+    for part in expression.walk():
+        if isinstance(part, bound.VariableRef) and part.variable.name == reading.culprit:
+            entity, at = part.variable, part.at
+        elif isinstance(part, bound.Call) and part.function.name == reading.culprit:
+            entity, at = part.function, part.at
+        if entity:
+            break
+    if not entity and cause in (Cause.CALL, Cause.UNDEFINED):
+        entity = _function_named(reading.culprit, expression, result)
+        if not entity and cause is Cause.CALL and reading.culprit in _REPORTS_BAD_FORMAT:
+            cause = Cause.REJECTED
+    return NotConstant(cause, reading.explanation, at, entity)
+
+
+_REPORTS_BAD_FORMAT = ("on_error", "report_error", "throw_format_error", "__throw_format_error")
