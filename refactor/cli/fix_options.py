@@ -40,8 +40,8 @@ class Delivery:
         """Then print what is left, and give the exit status."""
         from refactor.report import text
 
-        if self.dry_run or self.output_dir:
-            _say_what_no_diff_can(patch)
+        if not self.writes:
+            _say_what_is_left_out(patch, is_diff=bool(self.dry_run or self.output_dir))
         if self.dry_run:
             _print_diff(patch.diff())
         if self.output_dir:
@@ -72,14 +72,14 @@ def coloured(diff: bytes) -> str:
     )
 
 
-def _say_what_no_diff_can(patch: Patch) -> None:
-    for path in patch.undiffable:
+def _say_what_is_left_out(patch: Patch, *, is_diff: bool) -> None:
+    reason = "a diff cannot carry" if is_diff else "clang-apply-replacements cannot read"
+    for path in patch.wide_files:
         encoding = patch.base.read(path).encoding[:6].upper()
         console.notify(
-            f"{display_path(path)} is in {encoding}, which a diff cannot carry: its fixes are left out. "
-            "Plain `fix` and --export-fixes make them"
+            f"{display_path(path)} is in {encoding}, which {reason}: its fixes are left out; plain `fix` makes them"
         )
-    if any(display_path(before.path).startswith("../") for before, _ in patch.changes):
+    if is_diff and any(display_path(before.path).startswith("../") for before, _ in patch.changes):
         console.notify(
             "the diff leads out of the working directory, which `git apply` and `patch` refuse: "
             "run from a folder that holds all the files"

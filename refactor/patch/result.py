@@ -40,20 +40,20 @@ class Patch:
         return {after.path: after.data for _, after in self.changes}
 
     @property
-    def undiffable(self) -> list[str]:
-        """The files in UTF-16 or UTF-32. A diff cannot carry them, and leaves out each fix that edits one."""
+    def wide_files(self) -> list[str]:
+        """Those in UTF-16 or UTF-32. Only `write` can change them: other forms leave out their fixes."""
         return [before.path for before, _ in self.changes if before.is_wide]
 
-    def _diffable(self) -> list[Fix]:
-        wide = set(self.undiffable)
-        return [fix for fix in self.fixes if wide.isdisjoint(edit.path for edit in fix.edits)]
+    def _portable(self) -> Patch:
+        wide = set(self.wide_files)
+        fixes = [fix for fix in self.fixes if wide.isdisjoint(edit.path for edit in fix.edits)]
+        return Patch(fixes, self.base) if wide else self
 
     def diff(self) -> bytes:
         """A unified diff, with paths from the working directory."""
         from refactor.patch import diff
 
-        carried = Patch(self._diffable(), self.base) if self.undiffable else self
-        return b"".join(diff.unified(before, after) for before, after in carried.changes)
+        return b"".join(diff.unified(before, after) for before, after in self._portable().changes)
 
     def series(self, by: str = "directory") -> dict[str, Patch]:
         """Independent patches, by "directory" or by "rule"."""
@@ -69,7 +69,7 @@ class Patch:
         """The YAML that `clang-apply-replacements` reads."""
         from refactor.patch import replacements
 
-        return replacements.render(self.fixes, self.base)
+        return replacements.render(self._portable().fixes, self.base)
 
     def write(self) -> None:
         """Change all the files, or none."""

@@ -69,12 +69,15 @@ def test_the_diff_applies_for_every_form_and_name(project, tmp_path, program):
     assert patched(files, tmp_path / "copy", [result.stdout_bytes], program) == expected
 
 
-def test_a_diff_leaves_out_the_whole_fix_that_edits_utf16(project):
+def test_diffs_and_exports_leave_out_the_whole_fix_that_edits_utf16(project):
     header = SQUARE + "constexpr int area(int y);\n"
     lay(project, {"h.hpp": header.encode("utf-16"), "a.cpp": '#include "h.hpp"\n' + caller("area")})
     result = run("fix", "--dry-run")
     assert (result.exit_code, result.stdout) == (1, "")
     assert "h.hpp is in UTF-16, which a diff cannot carry" in result.stderr
+    exported = run("fix", "--export-fixes", "-")
+    assert "Diagnostics: []" in exported.stdout
+    assert "h.hpp is in UTF-16, which clang-apply-replacements cannot read" in exported.stderr
 
 
 def test_clang_apply_replacements_gives_the_same_bytes(project, tmp_path):
@@ -83,9 +86,9 @@ def test_clang_apply_replacements_gives_the_same_bytes(project, tmp_path):
         "constexpr int f(int y) {\n  if (__builtin_is_constant_evaluated())\n"
         '    return square(y); /* 表 "é" */\n  return y * y;\n}\nint g(int y) { return f(y); }\n'
     )
-    files = in_forms(FORMS | WIDE_FORMS, BROKEN) | dict.fromkeys(NAMES[:4], BROKEN.encode())
+    files = in_forms(FORMS, BROKEN) | dict.fromkeys(NAMES[:4], BROKEN.encode())
     files |= {"sjis.cpp": (SQUARE + guarded).replace("\n", "\r\n").encode("cp932", "replace")}
-    files |= {"wide.cpp": (SQUARE + guarded).encode("utf-16"), "plain.cpp": (SQUARE + guarded).encode()}
+    files |= {"plain.cpp": (SQUARE + guarded).encode()}
     lay(project, files)
     assert run("fix", "--export-fixes", tmp_path / "yaml/fixes.yaml").exit_code == 1
     assert tree(project) == files
