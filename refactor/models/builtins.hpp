@@ -17,6 +17,7 @@ template <class T> constexpr T* __model_copy(T* to, const T* from, unsigned long
 template <class T> constexpr T* __model_address(T& object);
 constexpr void __model_reject(const char* reason);
 constexpr void __model_unspecified(const char* reason);
+template <class T> constexpr void __model_forget(T& scalar, const char* reason);
 template <class T> constexpr int __model_popcount(T bits);
 template <class T> constexpr int __model_bit_width(T bits);
 template <class T> constexpr T __model_byteswap(T bits);

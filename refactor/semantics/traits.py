@@ -57,7 +57,7 @@ from refactor.syntax.buffer import Range
 _PLAIN_STUBS = ("array",)
 """Stubs whose data members are those of the real class."""
 
-_PREDICATES: dict[str, Callable[[Type], bool]] = {
+PREDICATES: dict[str, Callable[[Type], bool]] = {
     "void": lambda of: bare(of) is VOID,
     "null_pointer": lambda of: bare(of) is NULLPTR,
     "integral": lambda of: is_integer(bare(of)),
@@ -212,7 +212,7 @@ def _is_destructible(of: Type) -> bool:
         return isinstance(of, Reference) or (_is_object(of) and (not isinstance(of, Array) or _has_bound(of)))
     for node in _special_members(_own(cls)):
         if node.text == tree.DESTRUCTOR and (
-            node.form == "delete" or "false" in node.at.words() or not _is_public(node, cls)
+            node.form == "delete" or "false" in node.at.words() or not is_public_member(node, cls)
         ):
             _unknown(cls)
     parts = [*classes.bases(cls).known, *classes.fields(cls)]
@@ -221,7 +221,7 @@ def _is_destructible(of: Type) -> bool:
     return all(_is_destructible(special.part_type(part)) for part in parts)
 
 
-def _is_public(member: tree.Node, cls: Class) -> bool:
+def is_public_member(member: tree.Node, cls: Class) -> bool:
     is_public = classes.definition(cls).syntax.keyword != "class"
     for node in takewhile(lambda node: node is not member, _members(cls)):
         is_public = node.at.text == "public" if isinstance(node, tree.Access) else is_public
@@ -305,8 +305,8 @@ def holds(name: str, arguments: Sequence[Argument], at: Range, scope: Scope) -> 
     verdict: bool | None = None
     if len(types) < len(arguments):
         pass
-    elif name in _PREDICATES:
-        verdict = _PREDICATES[name](types[0])
+    elif name in PREDICATES:
+        verdict = PREDICATES[name](types[0])
     elif name == "same":
         verdict = sameness(*types)
     elif name == "base_of":
@@ -373,4 +373,6 @@ def _may_be_refused(target: Type, involved: list[Class]) -> bool:
     made = special.element_class(target)
     if made is None or made.is_model or isinstance(made, Closure):
         return False
-    return any(not _is_public(node, made) for node in _special_members(made)) or classes.is_polymorphic(made)
+    return any(not is_public_member(node, made) for node in _special_members(made)) or classes.is_polymorphic(
+        made
+    )

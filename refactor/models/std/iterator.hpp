@@ -28,6 +28,7 @@ template <class Iterator> using iter_reference_t = decltype(*declval<Iterator&>(
 template <class Iterator> using iter_value_t = typename iterator_traits<__type_remove_cvref<Iterator>>::value_type;
 template <class Iterator> using iter_difference_t = typename iterator_traits<__type_remove_cvref<Iterator>>::difference_type;
 template <class T> concept __iterator = requires(T position) { *position; ++position; };
+template <class T> concept __random_access = __trait_base_of<random_access_iterator_tag, typename iterator_traits<T>::iterator_category>;
 
 // The iterator of strings, vectors and spans, which no library makes a pointer.
 template <class T> struct __contiguous {
@@ -108,16 +109,16 @@ public:
 template <class Container> constexpr back_insert_iterator<Container> back_inserter(Container& target) { return back_insert_iterator<Container>(target); }
 
 template <class Iterator, class Distance> constexpr void advance(Iterator& position, Distance count) {
-    if constexpr (requires { position += count; }) position += count;
+    if constexpr (__random_access<Iterator>) position = position + count;
     else {
         for (; count > 0; --count) ++position;
-        if constexpr (requires { --position; }) for (; count < 0; ++count) --position;
+        for (; count < 0; ++count) --position;
     }
 }
 template <class Iterator> constexpr Iterator next(Iterator position, iter_difference_t<Iterator> count = 1) { std::advance(position, count); return position; }
 template <class Iterator> constexpr Iterator prev(Iterator position, iter_difference_t<Iterator> count = 1) { std::advance(position, -count); return position; }
 template <class Iterator, class End> constexpr ptrdiff_t __distance(Iterator first, End last) {
-    if constexpr (requires { last - first; }) return last - first;
+    if constexpr (__random_access<Iterator> && __trait_same<Iterator, End>) return last - first;
     else {
         ptrdiff_t count = 0;
         for (; first != last; ++first) ++count;

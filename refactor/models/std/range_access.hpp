@@ -1,12 +1,12 @@
 #pragma once
 namespace std {
 template <class T> concept __has_ends = __trait_array<__type_remove_reference<T>> || requires(T& items) { items.begin(); items.end(); };
-template <class T> requires __has_ends<T> || requires(T& items) { begin(items); } constexpr auto __begin(T& items) { return begin(items); }
-template <class T> requires __has_ends<T> || requires(T& items) { end(items); } constexpr auto __end(T& items) { return end(items); }
+template <class T> concept __has_free_ends = __trait_class<__type_remove_reference<T>> && requires(T& items) { begin(items); end(items); };
+template <class T> constexpr auto __begin(T& items) { return begin(items); }
+template <class T> constexpr auto __end(T& items) { return end(items); }
 
 namespace ranges {
-// Whether a type with `begin` and `end` is a range depends on its iterator, which is known only for the library's own.
-template <class T> concept __iterable = requires(T& items) { std::__begin(items); std::__end(items); };
+template <class T> concept __iterable = __has_ends<T> || __has_free_ends<T>;
 template <__iterable T> using iterator_t = decltype(std::__begin(declval<T&>()));
 template <__iterable T> using sentinel_t = decltype(std::__end(declval<T&>()));
 template <class T> concept range = __iterable<T> && requires { typename iterator_traits<iterator_t<T>>::difference_type; };
@@ -33,8 +33,7 @@ struct __is_empty {
 struct __distance_of {
     template <__iterator I, class S> constexpr ptrdiff_t operator()(I first, S last) const { return std::__distance(first, last); }
     template <__iterable T> constexpr ptrdiff_t operator()(T&& items) const {
-        if constexpr (requires { std::size(items); }) return std::size(items);
-        else return std::__distance(std::__begin(items), std::__end(items));
+        return std::__distance(std::__begin(items), std::__end(items));
     }
 };
 inline constexpr __begin_of begin{};

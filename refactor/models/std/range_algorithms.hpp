@@ -12,7 +12,7 @@ template <class Callable, class Projection> struct __projected {
 template <class I, class O> struct in_out_result { I in; O out; };
 template <class I, class Action> struct in_fun_result { I in; Action fun; };
 
-template <class S, class I> concept __end_for = __trait_same<S, I> || (!__trait_pointer<S> && requires(I first, S last) { first == last; });
+template <class S, class I> concept __end_for = __trait_same<S, I> || __trait_same<S, default_sentinel_t>;
 
 struct __find_if_object {
     template <__iterator I, __end_for<I> S, class Test, class Projection = identity> constexpr I operator()(I first, S last, Test test, Projection projection = {}) const {

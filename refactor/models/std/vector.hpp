@@ -1,5 +1,7 @@
 #pragma once
 namespace std {
+struct __unlisted { explicit __unlisted() = default; };
+
 template <class T, class Allocator = allocator<T>> class vector {
     T* __data = nullptr;
     size_t __size = 0;
@@ -42,6 +44,8 @@ public:
 
     constexpr vector() noexcept {}
     constexpr explicit vector(const Allocator&) noexcept {}
+    // Holds some elements, but it is not known which.
+    constexpr explicit vector(__unlisted) { reserve(1); __model_forget(__size, "the elements of this vector are not worked out"); }
     constexpr explicit vector(size_t count) { resize(count); }
     constexpr vector(size_t count, const T& item) { resize(count, item); }
     constexpr vector(initializer_list<T> items) { for (const T& item : items) emplace_back(item); }
@@ -83,6 +87,9 @@ public:
         for (; first != last; ++first) emplace_back(*first);
         return __rotate(start, added);
     }
+#if __cplusplus > 202002L
+    template <class Range> constexpr void append_range(Range&& items) { for (auto&& item : items) emplace_back(static_cast<decltype(item)>(item)); }
+#endif
     constexpr iterator erase(const_iterator at) { return erase(at, at + 1); }
     constexpr iterator erase(const_iterator first, const_iterator last) {
         size_t start = first.__at - __data, count = last - first;

@@ -5,12 +5,12 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import TYPE_CHECKING
 
-from refactor.semantics import bound
+from refactor.semantics import bound, meta_queries
 from refactor.semantics.evaluation import format_check
 from refactor.semantics.evaluation.failure import Cause, NotConstant
-from refactor.semantics.evaluation.memory import Address, Object, Value, address_of
+from refactor.semantics.evaluation.memory import Address, Duration, Object, Storage, Value, address_of
 from refactor.semantics.outcomes import Undecided
-from refactor.semantics.types import Builtin, Pointer, bare
+from refactor.semantics.types import CHAR, Array, Builtin, Pointer, bare, qualified, size_constant
 
 if TYPE_CHECKING:
     from refactor.semantics.evaluation.evaluator import Evaluator
@@ -89,6 +89,30 @@ def _unspecified(machine: Evaluator, call: bound.Intrinsic, values: list[Value])
     raise Undecided(text_at(machine, values[0], call))
 
 
+def _forget(machine: Evaluator, call: bound.Intrinsic, values: list[Value]) -> Value:
+    """From here on, reading the scalar is undecided."""
+    doubt = Undecided(text_at(machine, values[1], call))
+    values[0].storage = Storage(Duration.UNKNOWN, call.at, is_readable=False, doubt=doubt)
+
+
+def _make_static(machine: Evaluator, call: bound.Intrinsic, values: list[Value]) -> Value:
+    storage = values[0].base.storage
+    machine.allocations.remove(storage)
+    storage.duration, storage.owner = Duration.STATIC, None
+    return values[0]
+
+
+def _reflect(machine: Evaluator, call: bound.Intrinsic, values: list[Value]) -> Value:
+    answer = meta_queries.answer(text_at(machine, values[0], call), values[1], values[2])
+    if not isinstance(answer, str):
+        return answer
+    units = [*answer.encode(), 0]
+    text = Object(Array(qualified(CHAR), size_constant(len(units))), Storage(Duration.STATIC, call.at))
+    for index, unit in enumerate(units):
+        text.part(index).value = unit
+    return address_of(text.part(0))
+
+
 def _byteswap(machine: Evaluator, call: bound.Intrinsic, values: list[Value]) -> Value:
     of = bare(call.type)
     assert isinstance(of, Builtin)
@@ -107,6 +131,9 @@ HANDLERS: dict[str, Handler] = {
     "reject": _reject,
     "check_format": lambda machine, call, values: format_check.run(machine, call, values),
     "unspecified": _unspecified,
+    "forget": _forget,
+    "make_static": _make_static,
+    "reflect": _reflect,
     "popcount": lambda machine, call, values: values[0].bit_count(),
     "bit_width": lambda machine, call, values: values[0].bit_length(),
     "byteswap": _byteswap,

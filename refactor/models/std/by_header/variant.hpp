@@ -55,12 +55,14 @@ template <class T, class... Types> constexpr T&& get(variant<Types...>&& held) {
 template <class T, class... Types> constexpr T* get_if(variant<Types...>* held) noexcept { return held && std::holds_alternative<T>(*held) ? std::addressof(std::get<T>(*held)) : nullptr; }
 template <class T, class... Types> constexpr const T* get_if(const variant<Types...>* held) noexcept { return held && std::holds_alternative<T>(*held) ? std::addressof(std::get<T>(*held)) : nullptr; }
 
-template <size_t Index, class Visitor, class Variant> constexpr decltype(auto) __visit(Visitor&& visitor, Variant&& held) {
+template <size_t Index, class Visitor, class Variant> constexpr auto __visit(Visitor&& visitor, Variant&& held)
+    -> decltype(std::invoke(declval<Visitor>(), std::get<0>(declval<Variant>()))) {
     if constexpr (Index > 0)
         if (held.index() < Index) return std::__visit<Index - 1>(static_cast<Visitor&&>(visitor), static_cast<Variant&&>(held));
     return std::invoke(static_cast<Visitor&&>(visitor), std::get<Index>(static_cast<Variant&&>(held)));
 }
 template <class Visitor, class Variant> constexpr decltype(auto) visit(Visitor&& visitor, Variant&& held) {
-    return std::__visit<variant_size_v<__type_remove_cvref<Variant>> - 1>(static_cast<Visitor&&>(visitor), static_cast<Variant&&>(held));
+    constexpr size_t last = variant_size_v<__type_remove_cvref<Variant>> - 1;
+    return std::__visit<last>(static_cast<Visitor&&>(visitor), static_cast<Variant&&>(held));
 }
 }
