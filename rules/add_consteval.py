@@ -1,9 +1,6 @@
 """Makes a function consteval when it passes its own parameters or state to a consteval function.
 
-The specifier goes on every declaration, and up the chain of callers that need it in turn, as one fix.
-It is not offered where a caller needs the function at run time.
-
-```cpp
+```cpp std=c++20
 consteval unsigned mask(unsigned bit) { return 1u << bit; }
 constexpr unsigned pair_mask(unsigned first) { return mask(first) | mask(first + 1); }
 ```
@@ -14,43 +11,151 @@ becomes
 consteval unsigned mask(unsigned bit) { return 1u << bit; }
 consteval unsigned pair_mask(unsigned first) { return mask(first) | mask(first + 1); }
 ```
+
+The specifier goes on every declaration, and up the chain of callers that need it in turn, as one fix. It suits
+templates, lambdas, constructors, operators and friends. Where the project spells `consteval` with a macro, so
+does the patch.
+
+It is not offered where anything in the project calls the function at run time or takes its address, where the
+function is virtual or could not be constexpr, or where it tests `std::is_constant_evaluated()`, as that would
+silently kill the run-time branch. It is unsafe for a function that a source file exports and nothing calls.
 """
 
 from __future__ import annotations
 
 from collections.abc import Iterator
 
-from refactor.patch.context import Context
+from refactor.patch.context import Context, identities, place_name, title
 from refactor.patch.rule import Candidate, Refusal, Rule
-from refactor.semantics import functions
+from refactor.semantics import bound, functions, messages
+from refactor.semantics.entities import Function, Variable
+from refactor.semantics.evaluation.failure import Cause
+from refactor.semantics.scope import Demand, FullExpression
 from refactor.semantics.violations import Kind, Violation
 from refactor.source.edit import Edit
+
+from .support import fitness, guards, linkage, specifiers
+
+_RANK = 30
+FOLLOW_UPS = (
+    *("add-consteval", "add-constexpr", "consteval-lambda", "construct-early"),
+    *("drop-this", "hoist-constexpr", "if-consteval", "move-definition"),
+)
+"""The rules that mend the callers of a function that has become consteval."""
 
 
 def propose(violation: Violation, context: Context) -> Iterator[Candidate | Refusal]:
     function = violation.function
-    if (
-        violation.kind is Kind.DECLARATION
-        or not function
-        or function.is_model
-        or function.is_lambda
-        or function.name == "main"
-    ):
+    if not function or function.is_model or function.is_implicit or function.says("consteval"):
         return
-    if functions.is_virtual(function):
-        yield Refusal(f"{function.title} is virtual, so it cannot become consteval alone")
-        return
-    edits = []
+    if function.name != "main" and _is_helped(violation):
+        chain = messages.escalation_chain(violation.callee)
+        yield promotion(function, chain[-1][0].callee if chain else violation.callee, context)
+
+
+def _is_helped(violation: Violation) -> bool:
+    """Whether the construct could be evaluated once the function around it is."""
+    if violation.kind is Kind.DECLARATION:
+        return False
+    is_demanded = violation.full is not None and violation.full.demand is Demand.CONSTANT
+    failure = violation.failure and fitness.root_cause(violation.failure)
+    if failure is None:
+        return not is_demanded or violation.kind is not Kind.CONSTANT
+    if failure.cause in (Cause.ALLOCATION, Cause.IMMEDIATE):
+        return violation.kind is not Kind.CONSTANT
+    if isinstance(failure.entity, Variable) and not failure.entity.is_automatic:
+        return False
+    is_local = failure.cause in (Cause.READ, Cause.REFERENCE, Cause.THIS, Cause.ADDRESS)
+    return not is_demanded and (is_local or (failure.cause is Cause.OTHER and not failure.calls))
+
+
+def promotion(function: Function, model: Function | None, context: Context) -> Candidate | Refusal:
+    """Make `function` consteval, spelled as on `model`."""
+    if reason := _obstacle(function, context):
+        return Refusal(f"{title(function)} cannot be consteval, as {reason}", _RANK)
+    edits: list[Edit] = []
     for syntax in context.declarations(function):
-        span = syntax.specifiers.get("constexpr", syntax.head_at).written()
-        if span is None:
-            return
-        edits.append(
-            Edit.replace(span, "consteval")
-            if "constexpr" in syntax.specifiers
-            else Edit.before(span, "consteval ")
-        )
-    yield Candidate(f"make {function.title} consteval", edits, rank=30, then=(RULE.name,))
+        own = specifiers.given(syntax, "consteval", model, context, function.scope.unit)
+        if own is None:
+            return Refusal(
+                f"a macro hides the specifiers of {title(function)} ({place_name(syntax.at.site())})"
+            )
+        edits += own
+    callers = _callers(function, context)
+    risk = None
+    if not callers and linkage.is_exported(function):
+        risk = f"nothing here calls {title(function)}, so other programs may link to it"
+    message = f"make {title(function)} consteval"
+    return Candidate(message, edits, _RANK, risk, FOLLOW_UPS, remark=_remark(callers))
+
+
+def _obstacle(function: Function, context: Context) -> str | None:
+    if any(dialect.std < 20 for dialect in context.dialects):
+        return "C++17 has no consteval"
+    if function.is_destructor or function.name.startswith(("operator new", "operator delete")):
+        return "the language forbids that for destructors and allocation functions"
+    if functions.is_virtual(function):
+        return "it is virtual, and all that it overrides or is overridden by would have to follow"
+    if not function.definition:
+        return "its definition is not in sight"
+    if guards.has_run_time_branch(function):
+        return "that would silently kill its run-time branch"
+    if function.is_lambda or not functions.is_constexpr(function):
+        if reason := fitness.forbidden_construct(function, context.dialects):
+            return reason
+        for of in fitness.needed_types(function, context.dialects):
+            if fitness.non_literal_class(of):
+                return f"`{of}` is not a literal type"
+    if (need := fitness.run_time_need(function)) and not _may_be_met(need[1], function, context):
+        return need[0]
+    if linkage.is_exported(function) and (use := context.redeclaration(function)):
+        return f"{place_name(use)} calls it through a declaration of its own"
+    return None
+
+
+def _may_be_met(culprit: Function | Variable | None, function: Function, context: Context) -> bool:
+    """Whether a later step can make the culprit constexpr. A caller's evaluation is what leads to that step."""
+    is_mendable = isinstance(culprit, Function) and culprit.definition is not None
+    is_mendable |= isinstance(culprit, Variable) and culprit.says("const")
+    if not culprit or culprit.is_model or not is_mendable:
+        return False
+    return any(not _is_immediate(full) for full in _callers(function, context).values())
+
+
+def _is_immediate(full: FullExpression) -> bool:
+    return full.context.is_immediate or bool(
+        full.context.function and full.context.function.says("consteval")
+    )
+
+
+def _callers(function: Function, context: Context) -> dict[tuple[str, int], FullExpression]:
+    """The calls from outside the function itself, by their places."""
+    own = identities(function)
+    found = {}
+    results = (
+        [context.analysis.result(context.task)] if function.is_lambda else context.results_seeing(function)
+    )
+    for full in (full for result in results for region in result.regions for full in region.expressions):
+        for call in full.expression.walk():
+            if isinstance(call, bound.Call) and call.function.name == function.name:
+                is_inner = full.context.function is not None and own & identities(full.context.function)
+                if own & identities(call.function) and not is_inner:
+                    span = call.at.site()
+                    found[span.path, span.start] = full
+    return found
+
+
+def _remark(callers: dict[tuple[str, int], FullExpression]) -> str:
+    fulls = callers.values()
+    if not callers or any(full.expression.at.is_model for full in fulls):
+        return ""
+    if any(_is_immediate(f) or (f.context.function and f.context.function.is_instantiated) for f in fulls):
+        return "it is only called at compile time"
+    return (
+        f"its {len(callers)} callers all pass constants"
+        if len(callers) > 1
+        else "its caller passes constants"
+    )
 
 
 RULE = Rule("add-consteval", __doc__, propose)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
@@ -21,6 +22,11 @@ Identity = tuple[str, int]
 def place_name(span: Span) -> str:
     """How a message names a place."""
     return f"{display_path(span.path)}:{span.line}"
+
+
+def title(function: Function) -> str:
+    """How a message names a function whose declaration is edited: a template, not one instance of it."""
+    return f"`{function.name}`" if function.title == f"`{function}`" else function.title
 
 
 def identities(meaning: Meaning) -> set[Identity]:
@@ -75,8 +81,21 @@ class Context:
         return [
             self.analysis.result(task, watched)
             for task in tasks
-            if any(word in read(path).text for path in task.roots) or task is self.task
+            if any(word in read(path).text for path in task.roots) or task == self.task
         ]
+
+    def redeclaration(self, entity: Function | Variable) -> Span | None:
+        """A use in a unit that declares the entity on its own, and so leans on the linker to find it."""
+        seeing = {task.spec.path for task in self.analysis.tasks_reading({p for p, _ in identities(entity)})}
+        read = self.analysis.workspace.read
+        for task in self.analysis.tasks():
+            if task.spec.path in seeing or not any(entity.name in read(path).text for path in task.roots):
+                continue
+            unit = self.analysis.result(task, frozenset([entity.name])).unit
+            for at, meanings in unit.mentions if unit else ():
+                if any(_is_defined_elsewhere_as(meaning, entity) for meaning in meanings):
+                    return at.site()
+        return None
 
     def declarations(self, function: Function) -> list[tree.FunctionDecl]:
         """All declarations of a function, or of its template, in all units: friends and definitions too."""
@@ -108,6 +127,14 @@ class Context:
         return mentions
 
 
+def _is_defined_elsewhere_as(meaning: Meaning, entity: Entity) -> bool:
+    if isinstance(meaning, Function) and isinstance(entity, Function):
+        is_alike = len(meaning.syntax.type.parameters) == len(entity.syntax.type.parameters)
+        return is_alike and not meaning.definition and meaning.qualified_name == entity.qualified_name
+    is_extern = isinstance(meaning, Variable) and meaning.says("extern")
+    return is_extern and isinstance(meaning, Variable) and meaning.qualified_name == entity.qualified_name
+
+
 def _occurrences(name: str, result: Result, within: Range | None) -> Iterator[Span]:
     assert result.unit
     source, bounds = result.unit.source, within and within.site()
@@ -119,5 +146,13 @@ def _occurrences(name: str, result: Result, within: Range | None) -> Iterator[Sp
                     yield from [span] if not bounds or bounds.contains(span) else []
     for branch in source.skipped:
         is_relevant = bounds.contains(branch) if bounds else branch.path in result.task.roots
-        if is_relevant and name in lexer.words(lexer.clean(branch.text)):
+        if is_relevant and not _is_switched_off(branch) and name in lexer.words(lexer.clean(branch.text)):
             yield branch
+
+
+def _is_switched_off(branch: Span) -> bool:
+    """No configuration compiles what is under `#if 0`."""
+    start = branch.file.line_start(max(branch.start - 1, 0))
+    return bool(
+        re.match(r"\s*#\s*if\s+0\s*$", lexer.clean(branch.file.text[start : branch.file.line_end(start)]))
+    )

@@ -8,19 +8,23 @@ from itertools import groupby
 
 from refactor.engine.analysis import Analysis, Task
 from refactor.findings import Fix
-from refactor.patch import rule
-from refactor.patch.context import Context
-from refactor.patch.recheck import Trial, recheck
+from refactor.patch import reasons, rule
+from refactor.patch.context import Context, place_name
+from refactor.patch.recheck import Trial, Verdict, recheck
 from refactor.patch.rule import Candidate, Refusal, Rule
 from refactor.project.workspace import display_path
-from refactor.semantics import messages
-from refactor.semantics.evaluation.failure import Cause
 from refactor.semantics.outcomes import Undecided
-from refactor.semantics.violations import Kind, Violation
+from refactor.semantics.violations import Violation
 from refactor.source.file import Span
+
+UNPROVEN = "it could not be proven"
+"""How the risk of a fix begins if all that is wrong with it is an undecided recheck."""
 
 _RECHECKS = 120
 """For one finding. A chain of callers takes one for each function in it."""
+
+Allowed = tuple[str, ...] | None
+"""The rules that may take the next step of a fix. The first step is open to all."""
 
 
 @dataclass(frozen=True)
@@ -31,111 +35,134 @@ class Mended:
 
 def enabled_rules(select: Sequence[str], ignore: Sequence[str]) -> list[Rule]:
     rules = rule.installed()
-    chosen = [name for name in rules if name in select] or list(rules)
+    chosen = [name for name in rules if name in select] or [name for name in rules if not rules[name].survey]
     return [rules[name] for name in chosen if name not in ignore]
 
 
-def mend(violation: Violation, task: Task, analysis: Analysis) -> Mended | Refusal:
-    options = analysis.project.options
-    search = _Search(violation.place.site(), task, enabled_rules(options.select, options.ignore))
-    found = search.best(violation, task, Trial(analysis, analysis), None)
-    return found or Refusal(search.refusals[0] if search.refusals else _no_rule_applies(violation))
+def mend(violation: Violation, task: Task, analysis: Analysis, allowed: Allowed = None) -> Mended | Refusal:
+    """The best fix for a violation, or why there is none."""
+    search = _Search(violation.place.site(), task)
+    found = search.best(violation, task, Trial(analysis, analysis), allowed)
+    if found and found.fix.risk and search.refusals and not _is_only_unproven(found.fix):
+        risk = f"{found.fix.risk}. There is no safe fix: {reasons.summary(violation, search.refusals)}"
+        return Mended(replace(found.fix, risk=risk), found.trial)
+    return found or Refusal(reasons.summary(violation, search.refusals))
 
 
-def _no_rule_applies(violation: Violation) -> str:
-    cause = violation.failure.cause if violation.failure else None
-    if violation.kind is Kind.DECLARATION:
-        return "only the author can say which declaration is meant"
-    if cause is Cause.REJECTED:
-        return "the values are constant, and wrong: no rewrite can say what they should be"
-    if cause in (Cause.READ, Cause.REFERENCE, Cause.THIS, Cause.CALL):
-        return "the value exists only at run time"
-    return "no rewrite applies here"
+def carry_out(name: str, candidate: Candidate, task: Task, analysis: Analysis) -> Mended | Refusal:
+    """Check a change to code that has no violation."""
+    search = _Search(None, task)
+    found = search.attempt(name, candidate, Trial(analysis, analysis), ())
+    return found or next(iter(search.refusals), Refusal(f"cannot {candidate.message}"))
 
 
-def _place(span: Span) -> str:
-    return f"{display_path(span.path)}:{span.line}"
+def proposals(
+    violation: Violation, task: Task, analysis: Analysis, allowed: Allowed = None
+) -> list[tuple[str, Candidate]]:
+    """What the enabled rules propose, best first, with nothing checked."""
+    answers = _answers(violation, task, analysis, allowed)
+    return sorted(((name, one) for name, one in answers if isinstance(one, Candidate)), key=_preference)
 
 
-class _Search:
-    def __init__(self, target: Span, home: Task, rules: list[Rule]) -> None:
-        self._target = target
-        self._home = home
-        self._rules = rules
-        self._budget = _RECHECKS
-        self._tried: set[object] = set()
-        self.refusals: list[str] = []
-
-    def best(
-        self, violation: Violation, task: Task, trial: Trial, allowed: tuple[str, ...] | None
-    ) -> Mended | None:
-        proposals = sorted(self._proposals(violation, task, trial, allowed), key=_preference)
-        found: list[Mended] = []
-        for _, equals in groupby(proposals, key=_preference):
-            tier = [
-                mended
-                for name, candidate in equals
-                if (mended := self._try(name, candidate, trial, allowed is None))
-            ]
-            found += sorted(
-                tier, key=lambda mended: sum(len(e.text) + e.end - e.start for e in mended.fix.edits)
-            )
-            if any(mended.fix.safe for mended in tier):
-                break
-        return min(found, key=lambda mended: (not mended.fix.safe, not mended.fix.is_proven), default=None)
-
-    def _proposals(
-        self, violation: Violation, task: Task, trial: Trial, allowed: tuple[str, ...] | None
-    ) -> Iterator[tuple[str, Candidate]]:
-        context = Context(trial.analysis, task)
-        for one in self._rules:
-            try:
-                for proposal in (
-                    one.propose(violation, context) if allowed is None or one.name in allowed else ()
-                ):
-                    if isinstance(proposal, Refusal):
-                        self.refusals += [proposal.reason] * (allowed is None)
-                    elif outside := next(
-                        (e.path for e in proposal.edits if not trial.analysis.project.owns(e.path)), None
-                    ):
-                        self.refusals.append(
-                            f"to {proposal.message}, {display_path(outside)} must be among the given paths"
-                        )
-                    elif proposal.edits:
-                        yield one.name, proposal
-            except Undecided:
-                continue
-
-    def _try(self, name: str, candidate: Candidate, before: Trial, is_first: bool) -> Mended | None:
-        trial = before.then(list(candidate.edits))
-        if self._budget <= 0 or trial.all_edits in self._tried:
-            return None
-        self._budget -= 1
-        self._tried.add(trial.all_edits)
-        verdict = recheck(trial, self._target, self._home)
-        fix = Fix(name, candidate.message, trial.all_edits, candidate.risk)
-        obstacle = verdict.broken or (None if candidate.rebinds else verdict.rebound)
-        if verdict.errors and not obstacle:
-            violation, task = verdict.errors[0]
-            if candidate.then and (rest := self.best(violation, task, trial, candidate.then)):
-                steps = dict.fromkeys([fix.message, *rest.fix.message.split("; ")])
-                return Mended(
-                    replace(rest.fix, rule=name, message="; ".join(steps), risk=fix.risk or rest.fix.risk),
-                    rest.trial,
-                )
-            span = violation.place.site()
-            if trial.after(span) != trial.before(self._target):
-                obstacle = f"{_place(span)} would break: {messages.headline(violation)}"
-        if obstacle and is_first and not candidate.risk:
-            self.refusals.append(f"cannot {candidate.message}, as {obstacle}")
-        if verdict.errors or obstacle:
-            return None
-        if verdict.doubts:
-            doubt = verdict.doubts[0]
-            risk = f"it could not be proven that {_place(doubt.at.site())} compiles then: {doubt.reason}"
-            fix = replace(fix, risk=fix.risk or risk, is_proven=False)
-        return Mended(fix, trial)
+def _answers(
+    violation: Violation, task: Task, analysis: Analysis, allowed: Allowed
+) -> Iterator[tuple[str, Candidate | Refusal]]:
+    context, project = Context(analysis, task), analysis.project
+    for one in enabled_rules(project.options.select, project.options.ignore):
+        if allowed is not None and one.name not in allowed:
+            continue
+        try:
+            for answer in one.propose(violation, context):
+                if isinstance(answer, Refusal):
+                    yield one.name, answer
+                elif outside := next((e.path for e in answer.edits if not project.owns(e.path)), None):
+                    reason = f"to {answer.message}, {display_path(outside)} must be among the given paths"
+                    yield from [] if answer.risk else [(one.name, Refusal(reason, answer.rank))]
+                elif answer.edits:
+                    yield one.name, answer
+        except Undecided:
+            continue
 
 
 def _preference(proposal: tuple[str, Candidate]) -> tuple[bool, int]:
     return proposal[1].risk is not None, proposal[1].rank
+
+
+def _size(mended: Mended) -> int:
+    return sum(len(edit.text) + edit.end - edit.start for edit in mended.fix.edits)
+
+
+class _Search:
+    """Depth first: a step that leaves errors is followed by steps that mend them."""
+
+    def __init__(self, target: Span | None, home: Task) -> None:
+        self._target = target
+        self._home = home
+        self._tried: set[object] = set()
+        self._dead_end: str | None = None
+        """What stopped the chain of steps that is being tried."""
+        self.refusals: list[Refusal] = []
+
+    def best(self, violation: Violation, task: Task, trial: Trial, allowed: Allowed) -> Mended | None:
+        answers = list(_answers(violation, task, trial.analysis, allowed))
+        refusals = [answer for _, answer in answers if isinstance(answer, Refusal)]
+        candidates = [(name, answer) for name, answer in answers if isinstance(answer, Candidate)]
+        found: list[Mended] = []
+        for (is_risky, _), equals in groupby(sorted(candidates, key=_preference), key=_preference):
+            if is_risky and found:
+                break
+            tier = [m for name, one in equals if (m := self.attempt(name, one, trial, allowed or ()))]
+            found += sorted(tier, key=_size)
+            if any(mended.fix.safe for mended in tier):
+                break
+        if not trial.edits:
+            self.refusals += refusals
+        elif not found and not self._dead_end:
+            self._dead_end = reasons.dead_end(violation, trial, self._target, refusals)
+        # A fix that is only unproven keeps more than one that is known to give something up.
+        return min(found, key=lambda m: (not m.fix.safe, not _is_only_unproven(m.fix)), default=None)
+
+    def attempt(
+        self, name: str, candidate: Candidate, before: Trial, allowed: tuple[str, ...]
+    ) -> Mended | None:
+        trial = before.then(list(candidate.edits))
+        if not before.edits:
+            self._dead_end = None
+        if len(self._tried) >= _RECHECKS:
+            self._dead_end = self._dead_end or f"more than {_RECHECKS} further changes would follow"
+        elif trial.all_edits not in self._tried:
+            self._tried.add(trial.all_edits)
+            if mended := self._finish(name, candidate, trial, allowed):
+                return mended
+        if not before.edits and self._dead_end and not candidate.risk:
+            self.refusals.append(Refusal(f"cannot {candidate.message}, as {self._dead_end}", candidate.rank))
+        return None
+
+    def _finish(
+        self, name: str, candidate: Candidate, trial: Trial, allowed: tuple[str, ...]
+    ) -> Mended | None:
+        verdict = recheck(trial, self._target, self._home)
+        if obstacle := verdict.broken or (None if candidate.rebinds else verdict.rebound):
+            self._dead_end = self._dead_end or obstacle
+            return None
+        if not verdict.errors:
+            return Mended(_last_step(name, candidate, trial, verdict), trial)
+        rest = self.best(*verdict.errors[0], trial, (*allowed, *candidate.then))
+        if rest is None:
+            return None
+        steps = dict.fromkeys([candidate.message, *rest.fix.message.split("; ")])
+        fix = replace(rest.fix, rule=name, message="; ".join(steps), risk=candidate.risk or rest.fix.risk)
+        return Mended(fix, rest.trial)
+
+
+def _is_only_unproven(fix: Fix) -> bool:
+    return bool(fix.risk and fix.risk.startswith(UNPROVEN))
+
+
+def _last_step(name: str, candidate: Candidate, trial: Trial, verdict: Verdict) -> Fix:
+    if not verdict.doubts:
+        message = "; ".join(filter(None, (candidate.message, candidate.remark)))
+        return Fix(name, message, trial.all_edits, candidate.risk)
+    doubt = verdict.doubts[0]
+    risk = f"{UNPROVEN} that {place_name(trial.origin(doubt.at.site()))} compiles then: {doubt.reason}"
+    return Fix(name, candidate.message, trial.all_edits, candidate.risk or risk, is_proven=False)

@@ -43,6 +43,16 @@ class Trial:
         """A place of this state, as a place of the base."""
         return span.path, edit.origin(span.start, self.edits.get(span.path, ()))
 
+    def is_new(self, span: Span) -> bool:
+        """Whether a span of this state starts in text that the edits made."""
+        edits = self.edits.get(span.path, ())
+        return edit.origin(span.start, edits) == edit.origin(span.start + 1, edits)
+
+    def origin(self, span: Span) -> Span:
+        """The start of a span of this state, in the base."""
+        path, start = self.after(span)
+        return Span(self.base.workspace.read(path), start, start)
+
     def touches_line(self, span: Span) -> bool:
         """Whether an edit is on the lines of a span of this state."""
         edits = self.edits.get(span.path, ())
@@ -63,10 +73,10 @@ class Verdict:
     """A fault that has nothing to do with constant evaluation."""
 
 
-def recheck(trial: Trial, target: Span, home: Task) -> Verdict:
+def recheck(trial: Trial, target: Span | None, home: Task) -> Verdict:
     """`target` is the place, in the base, of the violation to mend, and `home` a unit that has it."""
     verdict = Verdict()
-    goal = trial.before(target)
+    goal = trial.before(target) if target else None
     for task in dict.fromkeys([home, *trial.base.tasks_reading(trial.edits.keys())]):
         old, new = trial.base.result(task), trial.analysis.result(task)
         if new.failure and not old.failure:
@@ -83,8 +93,8 @@ def recheck(trial: Trial, target: Span, home: Task) -> Verdict:
             is_new = place not in doubted and (doubt.is_call or place == goal or trial.touches_line(span))
             if is_new:
                 verdict.doubts.append(doubt)
-        if task is home:
-            verdict.rebound = _rebound(trial, old, new)
+        verdict.doubts += _new_unknowns(trial, old, new)
+        verdict.rebound = verdict.rebound or _rebound(trial, old, new)
     return verdict
 
 
@@ -97,15 +107,30 @@ def _generic_errors(result: Result) -> list[Violation]:
     return [outcome for outcome in result.generic_outcomes if isinstance(outcome, Violation)]
 
 
+def _expressions(result: Result) -> Iterator[bound.Expr]:
+    fulls = (full for region in result.regions for full in region.expressions)
+    return (inner for full in fulls if not full.expression.at.is_model for inner in full.expression.walk())
+
+
+def _new_unknowns(trial: Trial, old: Result, new: Result) -> list[Doubt]:
+    """New text that is not understood may be ill-formed in ways that no violation shows."""
+    unknown = [
+        inner
+        for inner in _expressions(new)
+        if isinstance(inner, bound.Opaque)
+        and inner.at.buffer.file.path in trial.edits
+        and trial.is_new(inner.at.site())
+    ]
+    known = (
+        {inner.reason for inner in _expressions(old) if isinstance(inner, bound.Opaque)} if unknown else ()
+    )
+    return [Doubt(inner.at, inner.reason) for inner in unknown if inner.reason not in known]
+
+
 def _calls(result: Result) -> Iterator[tuple[Span, str, Span]]:
-    for full in (full for region in result.regions for full in region.expressions):
-        for call in full.expression.walk():
-            if (
-                isinstance(call, bound.Call)
-                and call.function.at
-                and not (call.at.is_model or call.function.is_model)
-            ):
-                yield call.at.site(), call.function.name, call.function.at.site()
+    for call in _expressions(result):
+        if isinstance(call, bound.Call) and call.function.at and not call.function.is_model:
+            yield call.at.site(), call.function.name, call.function.at.site()
 
 
 def _rebound(trial: Trial, old: Result, new: Result) -> str | None:
@@ -113,7 +138,7 @@ def _rebound(trial: Trial, old: Result, new: Result) -> str | None:
     for call, name, callee in _calls(old):
         callees.setdefault((trial.before(call), name), set()).add(trial.before(callee))
     for call, name, callee in _calls(new):
-        earlier = callees.get((trial.after(call), name))
+        earlier = None if trial.is_new(call) else callees.get((trial.after(call), name))
         is_moved = any(
             one.start == trial.after(callee)[1] and name in one.text
             for one in trial.edits.get(callee.path, ())

@@ -11,6 +11,7 @@ from types import ModuleType
 from typing import TYPE_CHECKING
 
 from refactor.source.edit import Edit
+from refactor.source.file import Span
 
 if TYPE_CHECKING:
     from refactor.patch.context import Context
@@ -32,6 +33,8 @@ class Candidate:
     """The rules that may mend what these edits leave or uncover, as part of the same fix."""
     rebinds: bool = False
     """Whether calls are meant to resolve to other functions afterwards."""
+    remark: str = ""
+    """What closes the message if this is the last step of a fix: "its 3 callers all pass constants"."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -39,6 +42,17 @@ class Refusal:
     """Why a rule that looks apt does not apply."""
 
     reason: str
+    rank: int = 20
+    """Lower is nearer to the cause, and is said first."""
+
+
+@dataclass(frozen=True, slots=True)
+class Opportunity:
+    """Valid code that an opt-in rule would rewrite."""
+
+    span: Span
+    message: str
+    candidate: Candidate
 
 
 @dataclass(frozen=True, slots=True)
@@ -46,7 +60,9 @@ class Rule:
     name: str
     page: str
     """Its documentation, in Markdown."""
-    propose: Callable[[Violation, Context], Iterable[Candidate | Refusal]]
+    propose: Callable[[Violation, Context], Iterable[Candidate | Refusal]] = lambda violation, context: ()
+    survey: Callable[[Context], Iterable[Opportunity]] | None = None
+    """Makes it an opt-in rule: it looks through valid code, and only if it is selected by name."""
 
 
 @cache

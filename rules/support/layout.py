@@ -12,7 +12,7 @@ from refactor.source.file import SourceFile, Span
 from refactor.syntax import lexer
 
 _BLANKS = " \t"
-_LITERAL_OR_COMMENT = re.compile(rf"{lexer.LITERAL}|(?P<comment>//|/\*)")
+_LITERAL_OR_COMMENT = re.compile(rf"{lexer.LITERAL}|(?P<comment>//[^\r\n]*|/\*(?s:.*?)(?:\*/|\Z))")
 _DIRECTIVE = re.compile(r"\n[ \t]*#")
 _INCLUDE_OR_CONDITION = re.compile(r"^[ \t]*#[ \t]*(include|if|endif|pragma[ \t]+once|define)", re.MULTILINE)
 _NEARBY = 2000
@@ -92,8 +92,14 @@ def with_leading_comments(span: Span) -> Span:
     return Span(file, start, span.end)
 
 
+def comments(span: Span, outside: Sequence[Span] = ()) -> list[str]:
+    """Those in `span`, but not in the parts `outside`."""
+    found = (match for match in _LITERAL_OR_COMMENT.finditer(span.text) if match["comment"])
+    return [m[0] for m in found if not any(s.start <= span.start + m.start() < s.end for s in outside)]
+
+
 def has_comment(span: Span) -> bool:
-    return any(match["comment"] for match in _LITERAL_OR_COMMENT.finditer(span.text))
+    return bool(comments(span))
 
 
 def has_directive(span: Span) -> bool:

@@ -1,0 +1,65 @@
+"""Says why a violation has no fix."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from refactor.patch.context import place_name
+from refactor.patch.recheck import Trial
+from refactor.patch.rule import Refusal
+from refactor.semantics import messages
+from refactor.semantics.evaluation.failure import Cause
+from refactor.semantics.violations import Kind, Violation
+from refactor.source.file import Span
+
+_MOST_REASONS = 2
+_RUN_TIME = (Cause.READ, Cause.REFERENCE, Cause.THIS, Cause.CALL)
+
+
+def summary(violation: Violation, refusals: Sequence[Refusal]) -> str:
+    reasons = dict.fromkeys(refusal.reason for refusal in sorted(refusals, key=lambda refusal: refusal.rank))
+    return "; ".join(list(reasons)[:_MOST_REASONS]) or _by_cause(violation)
+
+
+def _by_cause(violation: Violation) -> str:
+    failure = violation.failure
+    if violation.kind is Kind.DECLARATION:
+        return "only the author can say which declaration is meant"
+    if violation.kind is Kind.NAME and violation.callee:
+        return f"{violation.callee.title} does not exist at run time, where this pointer to it may be used"
+    if failure is None:
+        return "no rewrite applies here"
+    if failure.cause is Cause.REJECTED:
+        return "the values are constant, and wrong: no rewrite can say what they should be"
+    if failure.cause in _RUN_TIME and violation.kind is Kind.CONSTANT:
+        return f"{failure.message}, and the value is needed before the code around it runs"
+    if failure.cause in _RUN_TIME:
+        return f"{failure.message}, so the value exists only at run time"
+    return f"{failure.message}, and no rewrite gets round that"
+
+
+def breakage(violation: Violation) -> str:
+    """What is wrong with code that a change has broken, to follow the name of its place."""
+    callee, failure = violation.callee, violation.failure
+    if callee and violation.kind is Kind.NAME:
+        return f"takes the address of {callee.title}"
+    if callee and failure and violation.kind is Kind.CALL:
+        if failure.cause is Cause.UNDEFINED:
+            return f"calls {callee.title} where {failure.message}"
+        if failure.cause is Cause.REJECTED:
+            return f"passes values that {callee.title} rejects"
+        return f"needs {callee.title} at run time ({failure.message})"
+    return f"would break: {messages.headline(violation)}" + (f" ({failure.message})" if failure else "")
+
+
+def dead_end(
+    violation: Violation, trial: Trial, target: Span | None, refusals: Sequence[Refusal]
+) -> str | None:
+    """Why a chain of steps stops at a violation. Nothing, if the steps have just not helped."""
+    span = violation.place.site()
+    is_target = target is not None and trial.after(span) == trial.before(target)
+    if violation.kind is Kind.CONSTANT and violation.failure and (is_target or trial.touches_line(span)):
+        return violation.failure.message
+    if is_target:
+        return violation.failure.message if refusals and violation.failure else None
+    return f"{place_name(trial.origin(span))} {breakage(violation)}"

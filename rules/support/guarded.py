@@ -1,0 +1,268 @@
+"""Rewrites the guard that keeps a piece of code from running at run time, whatever its shape."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+
+from refactor.semantics import bound, functions, statements
+from refactor.semantics.entities import Function
+from refactor.semantics.types import BOOL, UNKNOWN, Builtin, Type, bare
+from refactor.source.edit import Edit
+from refactor.source.file import Span
+from refactor.syntax import tree
+from refactor.syntax.buffer import Range
+from refactor.targets import Dialect
+
+from . import branches, guards, layout, places
+from .guards import Guard
+
+Edits = list[Edit] | None
+
+
+class Rewriter:
+    """For the guards of one function."""
+
+    def __init__(self, function: Function, dialects: Sequence[Dialect]) -> None:
+        assert function.definition
+        self._function = function
+        self._dialects = dialects
+        self._region = statements.body(function).region
+        self.reader = guards.Reader(self._region, function.definition.syntax)
+
+    def around(self, at: Range) -> Iterator[Edits]:
+        """For each guard of the code at `at`, innermost first, its rewrite or None."""
+        path = places.within_function(places.path_to(at))
+        for index in reversed(range(1, len(path) - 1)):
+            node, holders = path[index], path[: index + 1]
+            if isinstance(node, tree.If) and (guard := self._guard_of(node)):
+                side = node.then if guard.test.holds_early else node.otherwise
+                if _holds([side, *guard.after], at):
+                    is_in_branch = not node.condition.at.contains(at)
+                    edits = self.tidied(_whole_if(holders, node, guard), guard)
+                    yield edits or (self._nested(path, index + 1) if is_in_branch else None)
+            elif isinstance(node, tree.Conditional) and (
+                guard := self.reader.guard(places.unparenthesized(node.condition))
+            ):
+                if _holds([node.then if guard.test.holds_early else node.otherwise, *guard.after], at):
+                    yield self.tidied(self._conditional(holders, node, guard), guard)
+            elif isinstance(node, tree.Binary) and not _continues(path[index - 1], node):
+                if (guard := self.reader.guard(node)) and _holds(guard.after, at):
+                    yield self.tidied(self._logical(holders, node, guard), guard)
+            elif isinstance(node, tree.Block):
+                yield from self._after_early_exit(node, path[index + 1], path)
+
+    def _guard_of(self, statement: tree.If) -> Guard | None:
+        return self.reader.guard(places.unparenthesized(statement.condition.value))
+
+    def tidied(self, edits: Edits, guard: Guard) -> Edits:
+        """A flag that nothing tests any more goes too."""
+        flag = guard.test.flag
+        if not edits or not flag or not flag.syntax or flag.syntax.has_siblings:
+            return edits
+        span = places.written(flag.syntax.at)
+        is_last_use = sum(1 for _ in self.reader.users(flag)) == 1
+        is_free = span and span.text.endswith(";") and not layout.has_comment(span)
+        return [layout.removal(span), *edits] if span and is_last_use and is_free else edits
+
+    def _nested(self, path: places.Path, start: int) -> Edits:
+        """The guard stays, and `if consteval` goes inside it: around the statement, or around `path[start]`."""
+        inner = branches.innermost_statement(path) or path[: start + 1]
+        span = places.written(inner[-1].at)
+        if not span or isinstance(inner[-1], tree.Declaration):
+            return None
+        late, includes = (
+            branches.unreachable(span, self._dialects) if branches.jumps(inner[-1]) else (None, [])
+        )
+        if branches.is_braced(inner[-1]):
+            text = f"if consteval {span.text}" + (f" else {layout.braced(late, span)}" if late else "")
+            return [*includes, Edit.replace(span, layout.braced(text, span))]
+        edit = branches.replacement(inner, span.text, late)
+        return [*includes, edit] if edit else None
+
+    def _after_early_exit(self, block: tree.Block, holder: tree.Node, path: places.Path) -> Iterator[Edits]:
+        """`if (!guard) return ...;` guards the rest of its block."""
+        items = list(block.children())
+        position = items.index(holder)
+        for index in reversed(range(position)):
+            exit_ = items[index]
+            if isinstance(exit_, tree.Label):
+                return
+            if (
+                not isinstance(exit_, tree.If | tree.IfConsteval)
+                or exit_.otherwise
+                or not branches.jumps(exit_.then)
+            ):
+                continue
+            labels = (i for i in range(position, len(items)) if isinstance(items[i], tree.Label))
+            rest = items[index + 1 : next(labels, len(items))]
+            if isinstance(exit_, tree.IfConsteval):
+                yield from [_as_else(exit_, rest)] if exit_.negated else []
+            elif (guard := self._guard_of(exit_)) and not guard.test.holds_early:
+                is_simple = guard.is_plain and not exit_.condition.setup
+                head, tail = (
+                    (branches.turned(exit_, False), _as_else(exit_, rest)) if is_simple else (None, None)
+                )
+                if head and tail:
+                    yield self.tidied(head + tail, guard)
+                else:
+                    yield self._nested(path, list(path).index(holder))
+
+    def _type_of(self, node: tree.Node) -> Type:
+        """Before any conversion."""
+        key = places.unparenthesized(node).at.key
+        inners = (inner for full in self._region.expressions for inner in full.expression.walk())
+        same = [inner for inner in inners if inner.at.key in (key, node.at.key)]
+        own = [inner for inner in same if not isinstance(inner, bound.Convert)]
+        return bare(own[0].type) if own else UNKNOWN
+
+    def _conditional(self, holders: places.Path, node: tree.Conditional, guard: Guard) -> Edits:
+        whole, then, otherwise = (places.written(one.at) for one in (node, node.then, node.otherwise))
+        if not whole or not then or not otherwise or not all(map(_is_pure, guard.before)):
+            return None
+        early, late = (then.text, otherwise.text)[:: 1 if guard.test.holds_early else -1]
+        if not guard.is_plain:
+            if not (rest := _other_operands(guard)):
+                return None
+            early = f"{rest} ? {then.text} : {otherwise.text}"
+        common = self._type_of(node)
+        is_mixed = self._type_of(node.then) != self._type_of(node.otherwise)
+        is_converted = isinstance(holders[-2], tree.Return) and not functions.has_deduced_result(
+            self._function
+        )
+        is_converted |= isinstance(holders[-2], tree.ExpressionStatement)
+        if (
+            is_mixed
+            and not is_converted
+            and isinstance(common, Builtin)
+            and not self._function.is_instantiated
+        ):
+            early, late = (
+                text if self._type_of(arm) == common else f"static_cast<{common}>({text})"
+                for text, arm in zip(
+                    (early, late),
+                    (node.then, node.otherwise)[:: 1 if guard.test.holds_early else -1],
+                    strict=True,
+                )
+            )
+        elif is_mixed and not is_converted:
+            common_type = f"std::common_type_t<decltype({then.text}), decltype({otherwise.text})>"
+            early, late = (f"static_cast<{common_type}>({text})" for text in (early, late))
+        return choice(holders, early, late, keeps=(then, otherwise))
+
+    def _logical(self, holders: places.Path, node: tree.Binary, guard: Guard) -> Edits:
+        early = _other_operands(guard)
+        if not early or not all(map(_is_pure, guard.before)):
+            return None
+        operands = [*guard.before, *guard.after]
+        if isinstance(holders[-2], tree.ExpressionStatement) and len(operands) == 1:
+            edit = branches.replacement(holders[:-1], early + ";", None)
+            return [edit] if edit else None
+        if len(operands) == 1 and self._type_of(operands[0]) is not BOOL:
+            early = f"static_cast<bool>({early})"
+        kept = [span for one in operands if (span := places.written(one.at))]
+        return choice(holders, early, "false" if guard.test.holds_early else "true", keeps=kept)
+
+
+def choice(path: places.Path, early: str, late: str, keeps: Sequence[Span] = ()) -> Edits:
+    """One expression or the other, in place of that at the end of `path`, whose parts `keeps` they hold."""
+    whole = places.written(path[-1].at)
+    if not whole or layout.has_directive(whole):
+        return None
+    comments = layout.comments(whole, outside=keeps)
+    holders = branches.innermost_statement(path)
+    statement = places.written(holders[-1].at) if holders else None
+    if statement and statement.contains(whole):
+        first, second = (branches.with_replaced(statement, [(whole, text)]) for text in (early, late))
+        first = (
+            "".join(
+                comment + layout.newline(statement) + layout.indentation(statement) for comment in comments
+            )
+            + first
+        )
+        edit = (
+            branches.replacement(holders, first, second)
+            if layout.starts_line(statement) or not comments
+            else None
+        )
+        return [edit] if edit else None
+    return None if comments else [Edit.replace(whole, branches.expression(early, late))]
+
+
+def _holds(nodes: Sequence[tree.Node | None], at: Range) -> bool:
+    return any(node and node.at.contains(at) for node in nodes)
+
+
+def _continues(outer: tree.Node, inner: tree.Binary) -> bool:
+    """Whether `inner` is only the start of a longer chain of its operator."""
+    return isinstance(outer, tree.Binary) and outer.operator == inner.operator
+
+
+def _is_pure(expression: tree.Node) -> bool:
+    """Whether nothing is lost if it is not evaluated at run time."""
+    for node in expression.walk():
+        operator = getattr(node, "operator", "")
+        is_assignment = operator.endswith("=") and operator not in ("==", "!=", "<=", ">=")
+        if is_assignment or operator in ("++", "--") or isinstance(node, tree.Call | tree.New | tree.Throw):
+            return False
+    return True
+
+
+def _other_operands(guard: Guard) -> str | None:
+    spans = [places.written(one.at) for one in (*guard.before, *guard.after)]
+    joint = " && " if guard.test.holds_early else " || "
+    return joint.join(span.text for span in spans if span) if all(spans) else None
+
+
+def _whole_if(holders: places.Path, statement: tree.If, guard: Guard) -> Edits:
+    if statement.condition.setup:
+        return None
+    return (
+        branches.turned(statement, guard.test.holds_early)
+        if guard.is_plain
+        else _split(holders, statement, guard)
+    )
+
+
+def _split(holders: places.Path, statement: tree.If, guard: Guard) -> Edits:
+    """`if (guard && other) A else B` tests `other` inside `if consteval`. B follows it if A cannot fall through."""
+    rest = _other_operands(guard)
+    whole, condition, then = (
+        places.written(one.at) for one in (statement, statement.condition, statement.then)
+    )
+    if not guard.test.holds_early or not rest or not all(map(_is_pure, guard.before)):
+        return None
+    if not whole or not condition or not then or layout.has_comment(condition) or layout.has_directive(whole):
+        return None
+    taken = layout.with_trailing_comment(then)
+    inner = f"if ({rest})" + whole.file.text[condition.end : taken.end]
+    is_inline = not layout.starts_line(whole) and not layout.ends_line(whole)
+    text = "if consteval " + layout.braced(inner, whole, inline=is_inline and taken == then)
+    if statement.otherwise is None:
+        return [Edit.replace(layout.through(whole, taken), text)]
+    otherwise = places.written(statement.otherwise.at)
+    if not otherwise or not branches.jumps(statement.then) or not isinstance(holders[-2], tree.Block):
+        return None
+    if layout.has_comment(layout.between(taken, otherwise)):
+        return None
+    late = otherwise.text
+    declares = any(isinstance(node, tree.Declaration) for node in statement.otherwise.children())
+    if branches.is_braced(statement.otherwise) and not declares and "//" not in late.rpartition(";")[2]:
+        late = layout.outdented(late[1:-1].strip(), layout.indent_unit(whole))
+    return [Edit.replace(whole, text + layout.separator(whole) + late)]
+
+
+def _as_else(exit_: tree.If | tree.IfConsteval, rest: Sequence[tree.Node]) -> Edits:
+    """The statements after an early exit become its `else`."""
+    first, body = places.written(exit_.at), places.written(rest[0].at.to(rest[-1].at))
+    if not first or not body or layout.has_directive(layout.through(first, body)):
+        return None
+    is_open = not branches.is_braced(exit_.then) and "\n" in first.text
+    before = layout.with_trailing_comment(first) if is_open else first
+    tail = layout.with_trailing_comment(body)
+    if "\n" not in layout.through(first, body).text:
+        return [Edit.replace(layout.between(first, body), " else { "), Edit.after(body, " }")]
+    moved = layout.between(before, Span(tail.file, tail.end, tail.end))
+    opening, _, lines = moved.text.partition("\n")
+    end = layout.newline(first)
+    text = layout.indented("\n" + lines.lstrip("\r\n"), layout.indent_unit(first)).removeprefix("\n")
+    return [Edit.replace(moved, f" else {{{opening.rstrip()}{end}{text}{end}{layout.indentation(first)}}}")]
