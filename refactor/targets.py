@@ -3,12 +3,55 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from enum import Flag, auto
 
 from refactor.errors import RefactorError
 
 STANDARDS = {"c++17": 17, "c++20": 20, "c++23": 23, "c++26": 26}
 NEVER = 99
 """A standard later than any: the switch is always off."""
+
+
+class Lapse(Flag):
+    """Ill-formed code that some compilers accept, always or at times. For those, it is a warning."""
+
+    NONE = 0
+    LIFETIME = auto()
+    """An access to an object whose lifetime has ended."""
+    UNION = auto()
+    """The use of an inactive member of a union, other than a read."""
+    POINTERS = auto()
+    """A pointer that leaves its object or its class, and is not read through."""
+    NULL = auto()
+    """`*p` for a null `p`, with no access."""
+    CASTS = auto()
+    """A forbidden cast that leaves the type as it was."""
+    VOLATILE = auto()
+    """A volatile object that is local to the evaluation."""
+    INDETERMINATE = auto()
+    """A result with a member that is not initialized."""
+    ENUM_RANGE = auto()
+    """A value outside the range of its enumeration."""
+    DYNAMIC_TYPE = auto()
+    """A virtual call or a `delete` that needs a dynamic type which is not known, or is another."""
+    CAPTURES = auto()
+    """The address of a captured constant."""
+    UNUSED_NAMES = auto()
+    """The name of an immediate function that is discarded, compared, or a template argument."""
+    TRIVIAL_MEMBERS = auto()
+    """The call of a defaulted special member that is consteval."""
+    NESTED_FUNCTIONS = auto()
+    """A call in a function that is itself written inside an immediate function context."""
+    GUARDED_CLASSES = auto()
+    """A call in a member of a class that is defined under `if consteval`."""
+    MEMBER_ADDRESSES = auto()
+    """The address of a member that escalates, or of one that is named through an object."""
+    DESTRUCTORS = auto()
+    """A call in the constexpr destructor of a template, which is taken to escalate."""
+    ESCALATION_BY_NAME = auto()
+    """The call of a function that is immediate because it names another."""
+    CONVERSIONS = auto()
+    """A conversion in a default argument, of a lambda to a pointer, or in a variable array bound."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -25,6 +68,10 @@ class Row:
     """The branch of `if consteval` is still an immediate function context once it is instantiated."""
     escalation: int = NEVER
     """P2564: lambdas and constexpr templates become immediate."""
+    immediate_aggregates: int = NEVER
+    """P2564: an aggregate initialization is one immediate invocation if a member's default needs that."""
+    escalating_specializations: int = NEVER
+    """An explicit specialization escalates as an instantiation does."""
     constant_context: int = NEVER
     """P2564: all of a manifestly constant-evaluated expression is an immediate function context."""
     constant_initializer_context: int = NEVER
@@ -43,39 +90,65 @@ class Row:
     """P2996."""
     consteval_only_values: int = NEVER
     """P4101."""
+    lapses: Lapse = Lapse.NONE
     checked: str = ""
     """The real compilers that the row was held against."""
 
 
-_P2564 = {"escalation": 20, "constant_context": 20, "constant_initializer_context": 20}
+_P2564 = {
+    "escalation": 20,
+    "immediate_aggregates": 20,
+    "constant_context": 20,
+    "constant_initializer_context": 20,
+}
 _P2280 = {"unknown_references": 20, "unknown_this": 20}
+_LATE_P2280 = {"unknown_references": 23, "unknown_this": 23}
 _GCC = {"folds_names": 20, "skips_static_object": 20}
 _OLD_CLANG = {"consteval_macro": NEVER, "if_consteval_in_templates": NEVER, "constant_context": 20}
-_CLANG = _P2564 | {"constant_initializer_context": 23}
+_CLANG = _P2564 | {
+    "constant_initializer_context": 23,
+    "immediate_aggregates": NEVER,
+    "escalating_specializations": 20,
+}
+
+_GCC_14_LAPSES = (
+    Lapse.POINTERS | Lapse.NULL | Lapse.CASTS | Lapse.VOLATILE | Lapse.INDETERMINATE | Lapse.ENUM_RANGE
+    | Lapse.DYNAMIC_TYPE | Lapse.UNUSED_NAMES | Lapse.TRIVIAL_MEMBERS | Lapse.GUARDED_CLASSES
+    | Lapse.DESTRUCTORS
+)  # fmt: skip
+_GCC_11_LAPSES = _GCC_14_LAPSES | Lapse.LIFETIME | Lapse.UNION
+_CLANG_22_LAPSES = Lapse.CAPTURES | Lapse.NESTED_FUNCTIONS | Lapse.MEMBER_ADDRESSES | Lapse.GUARDED_CLASSES
+_CLANG_20_LAPSES = _CLANG_22_LAPSES | Lapse.NULL | Lapse.DESTRUCTORS
+_CLANG_17_LAPSES = _CLANG_20_LAPSES | Lapse.ENUM_RANGE | Lapse.ESCALATION_BY_NAME
+_CLANG_11_LAPSES = _CLANG_17_LAPSES | Lapse.CONVERSIONS
+_ANY_LAPSE = ~Lapse.NONE
 
 
-def _row(family: str, since: int, switches: dict[str, int], checked: str = "") -> Row:
-    return Row(family, since, checked=checked, **switches)
+def _row(
+    family: str, since: int, switches: dict[str, int], lapses: Lapse = Lapse.NONE, checked: str = ""
+) -> Row:
+    return Row(family, since, lapses=lapses, checked=checked, **switches)
 
 
 ROWS = (
     _row("iso", 0, _P2564 | _P2280 | {"reflection": 26}),
     _row("iso-pre-p2564", 0, _P2280),
     _row("iso-p4101", 0, _P2564 | _P2280 | {"reflection": 26, "consteval_only_values": 20}),
-    _row("gcc", 11, _GCC | {"eager_defaults": 20, "if_consteval": NEVER}),
-    _row("gcc", 12, _GCC | {"eager_defaults": 20}, "GCC 12"),
-    _row("gcc", 14, _GCC | _P2564 | _P2280),
-    _row("gcc", 16, _GCC | _P2564 | _P2280 | {"reflection": 26}),
-    _row("clang", 11, _OLD_CLANG | {"if_consteval": NEVER}),
-    _row("clang", 14, _OLD_CLANG, "Clang 16"),
-    _row("clang", 17, _CLANG, "Clang 19"),
-    _row("clang", 20, _CLANG | {"unknown_references": 23}, "Clang 22"),
-    _row("apple-clang", 14, _OLD_CLANG),
-    _row("apple-clang", 16, _CLANG),
-    _row("msvc", 1929, {"if_consteval": NEVER}),
-    _row("msvc", 1944, {}),
-    _row("msvc", 1950, {"unknown_references": 23, "unknown_this": 23}),
-    _row("msvc", 1952, _P2564 | {"unknown_references": 23, "unknown_this": 23}),
+    _row("gcc", 11, _GCC | {"eager_defaults": 20, "if_consteval": NEVER}, _GCC_11_LAPSES),
+    _row("gcc", 12, _GCC | {"eager_defaults": 20}, _GCC_11_LAPSES, "GCC 12"),
+    _row("gcc", 14, _GCC | _P2564 | _P2280, _GCC_14_LAPSES),
+    _row("gcc", 16, _GCC | _P2564 | _P2280 | {"reflection": 26}, _GCC_14_LAPSES),
+    _row("clang", 11, _OLD_CLANG | {"if_consteval": NEVER}, _CLANG_11_LAPSES),
+    _row("clang", 14, _OLD_CLANG, _CLANG_11_LAPSES, "Clang 16"),
+    _row("clang", 17, _CLANG, _CLANG_17_LAPSES, "Clang 19"),
+    _row("clang", 20, _CLANG | {"unknown_references": 23}, _CLANG_20_LAPSES),
+    _row("clang", 22, _CLANG | {"unknown_references": 23}, _CLANG_22_LAPSES, "Clang 22"),
+    _row("apple-clang", 14, _OLD_CLANG, _CLANG_11_LAPSES),
+    _row("apple-clang", 16, _CLANG, _CLANG_17_LAPSES),
+    _row("msvc", 1929, {"if_consteval": NEVER}, _ANY_LAPSE),
+    _row("msvc", 1944, {}, _ANY_LAPSE),
+    _row("msvc", 1950, _LATE_P2280, _ANY_LAPSE),
+    _row("msvc", 1952, _P2564 | _LATE_P2280, _ANY_LAPSE),
 )
 _NEWEST = {"gcc": 16, "clang": 40, "apple-clang": 40, "msvc": 1999}
 # MSVC goes by `_MSC_VER`; a release of Visual Studio stands for its last compiler.
@@ -91,10 +164,13 @@ class Dialect:
     family: str
     version: int
     std: int
+    lapses: Lapse
     consteval_macro: bool
     if_consteval: bool
     if_consteval_in_templates: bool
     escalation: bool
+    immediate_aggregates: bool
+    escalating_specializations: bool
     constant_context: bool
     constant_initializer_context: bool
     unknown_references: bool
@@ -108,6 +184,9 @@ class Dialect:
     @property
     def is_clang(self) -> bool:
         return self.family.endswith("clang")
+
+
+SWITCHES = Dialect.__slots__[5:]
 
 
 def parse_standard(name: str) -> int:
@@ -124,5 +203,5 @@ def dialect(target: str, std: int) -> Dialect:
     rows = [row for row in ROWS if row.family == family and row.since <= version <= _NEWEST.get(family, 0)]
     if not rows:
         raise RefactorError(f"unknown target '{target}': use {_KNOWN}")
-    switches = {name: std >= getattr(rows[-1], name) for name in Dialect.__slots__[4:]}
-    return Dialect(target, family, version, std, **switches)
+    switches = {name: std >= getattr(rows[-1], name) for name in SWITCHES}
+    return Dialect(target, family, version, std, rows[-1].lapses, **switches)

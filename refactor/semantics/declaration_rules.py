@@ -21,7 +21,9 @@ def of_syntax(node: tree.Declaration, unit: Unit) -> Iterator[Violation]:
     if "constexpr" in node.specifiers or "constinit" in node.specifiers:
         message = "`consteval` cannot be combined with `constexpr` or `constinit`"
     elif not isinstance(node, tree.FunctionDecl):
-        message = f"`consteval` applies only to functions, and `{node.text}` is none"
+        message = (
+            f"`consteval` applies only to functions, and {f'`{node.text}`' if node.text else 'this'} is none"
+        )
     elif node.text == tree.DESTRUCTOR:
         message = "a destructor cannot be consteval"
     elif node.text.startswith(("operator new", "operator delete")):
@@ -64,8 +66,10 @@ def of_function(
         overridden = []
     for base in overridden[:1]:
         if is_consteval != base.says("consteval") and not base.doubt:
-            kinds = ("is not consteval", "is consteval")
-            message = f"{function.title} {kinds[is_consteval]}, but overrides a function that {kinds[not is_consteval]}"
+            ours, theirs = (
+                "is consteval" if says else "is not consteval" for says in (is_consteval, not is_consteval)
+            )
+            message = f"{function.title} {ours}, but overrides a function that {theirs}"
             yield Violation(
                 Kind.DECLARATION,
                 at,

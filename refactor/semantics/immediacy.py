@@ -5,14 +5,15 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 
-from refactor.semantics import bound, functions, reflection, statements, variables
+from refactor.semantics import bound, functions, lapses, reflection, statements, variables
 from refactor.semantics.entities import Class, Entity, Function, Template, UserType, Variable
 from refactor.semantics.evaluation import verdicts
-from refactor.semantics.evaluation.failure import Cause, NotConstant
+from refactor.semantics.evaluation.failure import Cause, NotConstant, Overlooked
 from refactor.semantics.outcomes import Aftermath, Undecided
 from refactor.semantics.scope import Context, Demand, FullExpression, Region, Unit
 from refactor.semantics.types import Constant
 from refactor.semantics.violations import Doubt, Kind, Outcome, Passed, Violation
+from refactor.syntax.buffer import Range
 
 
 def is_immediate(function: Function) -> bool:
@@ -23,15 +24,14 @@ def may_escalate(function: Function) -> bool:
     """Whether it is an immediate-escalating function."""
     if not function.scope.unit.dialect.escalation or function.says("consteval") or function.is_destructor:
         return False
-    return (
-        function.is_lambda
-        or function.is_defaulted
-        or (function.is_instantiated and function.says("constexpr"))
+    is_templated = function.is_instantiated or (
+        bool(function.syntax.heads) and function.scope.unit.dialect.escalating_specializations
     )
+    return function.is_lambda or function.is_defaulted or (is_templated and function.says("constexpr"))
 
 
 def involves_user_code(entity: Entity) -> bool:
-    """Whether an instance of a stub has a template argument through which it may reach the user's functions."""
+    """Whether an instance of a stub may reach the user's functions through a template argument."""
     parts = (part for argument in entity.all_arguments() for part in argument.walk())
     return any(
         (isinstance(p, UserType) and not p.is_model)
@@ -42,7 +42,7 @@ def involves_user_code(entity: Entity) -> bool:
 
 @dataclass
 class _Search:
-    """Escalation is a least fixed point: a function in progress counts as not immediate until it proves so."""
+    """Escalation is a least fixed point: a function in progress is not immediate until it proves so."""
 
     active: list[Function] = field(default_factory=list)
     provisional: list[Function] = field(default_factory=list)
@@ -106,6 +106,8 @@ def _first_escalating(function: Function) -> Violation | Doubt | None:
         return None
     doubt = None
     for outcome in _escalating_in(body.region, function, unit):
+        if isinstance(outcome, Violation) and outcome.is_overlooked:
+            outcome = Doubt(outcome.at, "the compiler may not notice what makes it so")
         if isinstance(outcome, Violation):
             return outcome
         doubt = doubt or (outcome if isinstance(outcome, Doubt) else None)
@@ -152,6 +154,8 @@ def outcomes(full: FullExpression, unit: Unit) -> list[Outcome]:
     if full.demand is Demand.CONSTANT and is_manifest:
         return list(passed_calls(full.expression))
     found = list(_Walk(full, unit).visit(full.expression, full.context.doubt))
+    if unit.dialect.lapses:
+        found = [lapses.judged(outcome) if isinstance(outcome, Violation) else outcome for outcome in found]
     if full.demand is Demand.RUN_TIME or all(isinstance(outcome, Passed) for outcome in found):
         return found
 
@@ -166,10 +170,28 @@ def outcomes(full: FullExpression, unit: Unit) -> list[Outcome]:
     except NotConstant:
         return [o for o in found if not is_forgiven(o)] if full.demand is Demand.CONSTANT else found
     except Undecided as failure:
+        if isinstance(failure, Overlooked) and full.demand is Demand.CONSTANT:
+            return [o for o in found if not is_forgiven(o)]
         return [
             Doubt(o.at, failure.reason) if is_forgiven(o) and not isinstance(o, Passed) else o for o in found
         ]
     return [Passed(outcome.at) if is_forgiven(outcome) else outcome for outcome in found]
+
+
+def constancy(full: FullExpression, unit: Unit) -> Iterator[Outcome]:
+    """What is wrong with an expression that must be constant."""
+    at = full.expression.at
+    try:
+        verdicts.value(full, unit)
+    except Aftermath:
+        return
+    except (NotConstant, Undecided) as error:
+        failure = error.failure if isinstance(error, Overlooked) else error
+        if not isinstance(failure, NotConstant) or full.context.doubt:
+            yield Doubt(at, full.context.doubt or str(error), is_call=False)
+        elif not lapses.is_folded(full, failure):
+            violation = Violation(Kind.CONSTANT, at, unit, full.expression, full, failure=failure)
+            yield lapses.judged(violation) if failure is error else violation.overlooked()
 
 
 def passed_calls(expression: bound.Expr) -> Iterator[Passed]:
@@ -185,6 +207,7 @@ class _Walk:
     def __init__(self, full: FullExpression, unit: Unit) -> None:
         self._full = full
         self._unit = unit
+        self._use: Range | None = None
 
     def visit(self, expression: bound.Expr, doubt: str | None) -> Iterator[Outcome]:
         if isinstance(expression, bound.Call):
@@ -212,59 +235,55 @@ class _Walk:
                 yield Doubt(expression.at, f"it is not known how `{expression.functions[0].name}` is used")
         elif (
             isinstance(expression, bound.Aggregate)
-            and self._unit.dialect.escalation
-            and self._has_escalating_default(expression)
+            and self._unit.dialect.immediate_aggregates
+            and any(self._escalating_defaults(expression))
         ):
             yield self._invocation(expression, None, doubt)
             return
         elif isinstance(expression, bound.Default):
-            yield from (
-                _used_at(outcome, expression) for outcome in self.visit(expression.operands[0], doubt)
-            )
+            outer, self._use = self._use, self._use or expression.at
+            found = list(self.visit(expression.operands[0], doubt))
+            self._use = outer
+            yield from (_used_at(outcome, expression) for outcome in found)
             return
         for operand in expression.operands:
             yield from self.visit(operand, doubt)
 
+    def _evaluate(self, expression: bound.Expr) -> None:
+        full = self._full
+        stays = full.variable is not None and not full.variable.is_automatic
+        verdicts.constant(expression, full.context, self._unit, use=self._use, stays=stays)
+
     def _is_constant(self, expression: bound.Expr) -> bool:
         try:
-            verdicts.constant(expression, self._full.context, self._unit)
+            self._evaluate(expression)
         except (NotConstant, Undecided):
             return False
         return True
 
-    def _has_escalating_default(self, aggregate: bound.Aggregate) -> bool:
-        defaults = (operand for operand in aggregate.operands if isinstance(operand, bound.Default))
-        return any(
-            isinstance(outcome, Violation) for default in defaults for outcome in self.visit(default, None)
-        )
+    def _escalating_defaults(self, expression: bound.Expr) -> Iterator[Violation]:
+        for operand in expression.operands:
+            if isinstance(operand, bound.Default):
+                yield from (found for found in self.visit(operand, None) if isinstance(found, Violation))
 
     def _invocation(self, expression: bound.Expr, callee: Function | None, doubt: str | None) -> Outcome:
+        at = expression.at
         try:
-            verdicts.constant(expression, self._full.context, self._unit)
+            self._evaluate(expression)
         except Aftermath:
-            return Passed(expression.at)
-        except Undecided as failure:
-            return Doubt(expression.at, failure.reason)
-        except NotConstant as failure:
+            return Passed(at)
+        except (NotConstant, Undecided) as error:
+            failure = error.failure if isinstance(error, Overlooked) else error
+            if not isinstance(failure, NotConstant):
+                return Doubt(at, str(error))
             if doubt := doubt or (callee.doubt if callee else None):
-                return Doubt(expression.at, doubt)
-            violation = Violation(
-                Kind.CALL, expression.at, self._unit, expression, self._full, callee, failure
-            )
+                return Doubt(at, doubt)
+            violation = Violation(Kind.CALL, at, self._unit, expression, self._full, callee, failure)
             if callee is None:
-                inner = (
-                    o
-                    for operand in expression.operands
-                    if isinstance(operand, bound.Default)
-                    for o in self.visit(operand, None)
-                )
-                violation.related = [
-                    (o.at, "this default member initializer makes the initialization immediate")
-                    for o in inner
-                    if isinstance(o, Violation)
-                ][:1]
-            return violation
-        return Passed(expression.at)
+                note = "this default member initializer makes the initialization immediate"
+                violation.related = [(next(self._escalating_defaults(expression)).at, note)]
+            return violation if failure is error else violation.overlooked()
+        return Passed(at)
 
     def _name(self, expression: bound.FunctionRef, doubt: str | None) -> Outcome:
         if doubt:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from enum import Enum
 
 from refactor.semantics import bound
@@ -24,7 +24,7 @@ class Kind(Enum):
 
 @dataclass(eq=False)
 class Violation:
-    """An ill-formed construct or, in an immediate-escalating function, what makes that function immediate."""
+    """An ill-formed construct or, in an immediate-escalating function, what makes it immediate."""
 
     kind: Kind
     at: Range
@@ -40,6 +40,12 @@ class Violation:
     instantiations: list[tuple[Range, Function]] = field(default_factory=list)
     """The uses that had the enclosing function instantiated, innermost first."""
     is_error: bool = True
+    is_overlooked: bool = False
+    """It is a warning because the target does not always reject such code."""
+
+    def overlooked(self) -> Violation:
+        note = self.at, f"the standard forbids this, but {self.unit.dialect.target} may accept it"
+        return replace(self, is_error=False, is_overlooked=True, related=[*self.related, note])
 
     @property
     def function(self) -> Function | None:

@@ -6,20 +6,23 @@ import math
 import operator
 import struct
 from collections.abc import Callable
+from fractions import Fraction
 
-from refactor.semantics import enums
-from refactor.semantics.entities import Enum
+from refactor.semantics import constants, enums, expressions
+from refactor.semantics.entities import Enum, Variable
 from refactor.semantics.evaluation.failure import Cause, NotConstant
-from refactor.semantics.evaluation.memory import Address, Duration, Value
-from refactor.semantics.outcomes import Undecided
-from refactor.semantics.types import BOOL, FLOAT, Builtin, Type
+from refactor.semantics.evaluation.memory import Object, Value
+from refactor.semantics.outcomes import Undecided, once
+from refactor.semantics.types import BOOL, FLOAT, LONG_DOUBLE, Builtin, Type
 from refactor.syntax.buffer import Range
 
 COMPARISONS: dict[str, Callable[[Value, Value], bool]] = {
-    "==": operator.eq, "!=": operator.ne, "<": operator.lt, ">": operator.gt, "<=": operator.le, ">=": operator.ge,
+    "==": operator.eq, "!=": operator.ne,
+    "<": operator.lt, ">": operator.gt, "<=": operator.le, ">=": operator.ge,
 }  # fmt: skip
 _PLAIN: dict[str, Callable[[Value, Value], Value]] = {
-    "+": operator.add, "-": operator.sub, "*": operator.mul, "&": operator.and_, "|": operator.or_, "^": operator.xor,
+    "+": operator.add, "-": operator.sub, "*": operator.mul,
+    "&": operator.and_, "|": operator.or_, "^": operator.xor,
 }  # fmt: skip
 
 
@@ -43,6 +46,8 @@ def converted(value: Value, of: Type, at: Range) -> Value:
     target = enums.underlying(of) if isinstance(of, Enum) else of
     if not isinstance(target, Builtin) or not isinstance(value, int | float):
         raise Undecided("a conversion is not modelled")
+    if target is LONG_DOUBLE and float(value) != value and isinstance(value, int):
+        raise Undecided("the precision of `long double` is not modelled")
     if target.kind == "floating":
         return rounded(float(value), target)
     if isinstance(value, float) and not (
@@ -69,6 +74,10 @@ def unary(symbol: str, value: Value, of: Builtin, at: Range) -> Value:
 
 
 def binary(symbol: str, left: Value, right: Value, of: Builtin, at: Range) -> Value:
+    if of is LONG_DOUBLE and right and math.isfinite(left) and math.isfinite(right):
+        compute = _PLAIN.get(symbol, operator.truediv)
+        if compute(left, right) != compute(Fraction(left), Fraction(right)):
+            raise Undecided("the precision of `long double` is not modelled")
     if plain := _PLAIN.get(symbol):
         return _checked(plain(left, right), of, at)
     if symbol in ("<<", ">>"):
@@ -83,45 +92,47 @@ def binary(symbol: str, left: Value, right: Value, of: Builtin, at: Range) -> Va
     return quotient if symbol == "/" else left - right * quotient
 
 
-def offset(pointer: Value, by: int, at: Range) -> Value:
-    if isinstance(pointer, Address):
-        return pointer.moved(by, at)
-    if by:
-        raise NotConstant(Cause.REJECTED, "this does arithmetic on a null pointer", at)
-    return pointer
+def computed(symbol: str, left: Value, right: Value, of: Type, at: Range) -> Value:
+    return binary(symbol, left, right, builtin(of), at)
 
 
-def difference(left: Value, right: Value, at: Range) -> int:
-    if left is None and right is None:
-        return 0
-    if isinstance(left, Address) and isinstance(right, Address):
-        if left.base is right.base:
-            return left.position - right.position
-        if left.base.storage.variable is None or right.base.storage.variable is None:
-            raise Undecided("two pointers may or may not point into one array")
-    raise NotConstant(Cause.REJECTED, "this subtracts pointers into different arrays", at)
+def builtin(of: Type) -> Builtin:
+    if not isinstance(of, Builtin):
+        raise Undecided(f"arithmetic in `{of}` is not modelled")
+    return of
 
 
-def compared(symbol: str, left: Value, right: Value, at: Range) -> int:
-    compare = COMPARISONS[symbol]
-    if isinstance(left, int | float) and isinstance(right, int | float):
-        return int(compare(left, right))
-    is_equality = symbol in ("==", "!=")
-    if isinstance(left, Address) and isinstance(right, Address):
-        if left.base is right.base and left.is_element == right.is_element:
-            return int(compare(left.position, right.position))
-        ours, theirs = left.base.storage, right.base.storage
-        are_named = all(s.variable and s.duration is not Duration.UNKNOWN for s in (ours, theirs))
-        if ours is not theirs and are_named and not is_equality:
-            raise NotConstant(Cause.OTHER, "the order of pointers to different objects is unspecified", at)
-        are_inside = left.position < left.limit and right.position < right.limit
-        are_apart = ours is not theirs and (are_named or bool(ours.owner or theirs.owner))
-        if not (
-            is_equality and are_inside and (are_apart or left.base.parent is right.base.parent is not None)
-        ):
-            raise Undecided("the result of this comparison of pointers is not known")
-    if not is_equality:
-        if left is None and right is None:
-            return int(compare(0, 0))
-        raise Undecided("the order of these pointers is not known")
-    return int(compare(left == right, True))
+def is_in_range(value: int, enum: Enum) -> bool:
+    """An enumeration without a fixed type holds what the smallest bit-field for its enumerators does."""
+    if enums.is_fixed(enum):
+        return True
+    values = [0, 1, *map(enums.value, enum.enumerators.values())]
+    limit = 1 << max(max(values), ~min(values)).bit_length()
+    return (-limit if min(values) < 0 else 0) <= value < limit
+
+
+def width_of(field: Variable) -> int | None:
+    """None if it is no bit-field."""
+    return _width(field) if field.syntax and field.syntax.width else None
+
+
+@once
+def _width(field: Variable) -> int:
+    assert field.syntax and field.syntax.width
+    scope = field.scope.strict()
+    return constants.integer(expressions.bind(field.syntax.width, scope), "the width of a bit-field", scope)
+
+
+def narrowed(value: Value, place: Object) -> Value:
+    """What a bit-field keeps of a value."""
+    width = width_of(place.key) if isinstance(place.key, Variable) and isinstance(value, int) else None
+    if not width:
+        return value
+    modulus = 1 << width
+    if isinstance(place.type, Enum) and not enums.is_fixed(place.type):
+        if not 0 <= value < modulus // 2:
+            raise Undecided(f"compilers differ on the sign of `{place.type}` in a bit-field")
+        return value
+    of = enums.underlying(place.type) if isinstance(place.type, Enum) else builtin(place.type)
+    lowest = -modulus // 2 if of.signed else 0
+    return (value - lowest) % modulus + lowest

@@ -5,6 +5,7 @@ from __future__ import annotations
 from enum import Enum
 
 from refactor.semantics.entities import Entity, Function
+from refactor.semantics.outcomes import Undecided
 from refactor.syntax.buffer import Range
 
 
@@ -38,3 +39,15 @@ class NotConstant(Exception):
         self.entity = entity
         self.calls: list[tuple[Range, Function]] = []
         """The calls that were under way, innermost first."""
+
+
+class Overlooked(Undecided):
+    """The expression is not constant, for a reason that the target does not always notice."""
+
+    failure: NotConstant | None = None
+
+    @classmethod
+    def of(cls, failure: NotConstant) -> Overlooked:
+        result = cls(f"{failure.message}, but the compiler may not notice")
+        result.failure = failure
+        return result

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable
+from collections.abc import Hashable, Iterator
 from dataclasses import dataclass
 from enum import Enum
 from typing import Any, NamedTuple
@@ -41,6 +41,10 @@ class Storage:
     is_readable: bool = True
     doubt: Undecided | None = None
     """Why it is not known whether it may be read."""
+    is_qualified: bool = False
+    """Its variable is const or volatile."""
+    is_temporary: bool = False
+    """It lives as long as `variable`, and is not that variable."""
     is_optional: bool = False
     """An allocation that a real library may do without, such as that of a short string."""
 
@@ -90,6 +94,13 @@ class Object:
     def root(self) -> Object:
         return self.parent.root if self.parent else self
 
+    def outwards(self) -> Iterator[Object]:
+        """Itself, and each object that it is a part of."""
+        part: Object | None = self
+        while part:
+            yield part
+            part = part.parent
+
     def clear(self, *, zeroes: bool) -> None:
         self.is_zero = zeroes
         self.active = None
@@ -109,8 +120,10 @@ class Object:
         """Make this the active member of the unions around it."""
         part = self
         while part.in_union and part.parent:
-            if part.parent.is_union:
-                part.parent.active = part.key
+            if part.parent.is_union and part.parent.active is not part.key:
+                if ended := part.parent.parts.get(part.parent.active):
+                    ended.clear(zeroes=False)
+                part.parent.active, part.parent.is_zero = part.key, False
             part = part.parent
 
     def is_active(self) -> bool:
@@ -157,24 +170,34 @@ class Address(NamedTuple):
         return Address(self.base, self.position + by, self.is_element)
 
     def target(self) -> Object:
-        """One past the end, this is an object that may be named but not used."""
-        if self.position >= self.limit:
-            return PastTheEnd(self)
+        if not 0 <= self.position < self.limit:
+            return Nowhere(self)
         return self.base.part(self.position) if self.is_element else self.base
 
 
-class PastTheEnd(Object):
+class Nowhere(Object):
+    """What a pointer past the end of an array designates. It may be named, but not used."""
+
     __slots__ = ("address",)
 
     def __init__(self, address: Address) -> None:
-        of = address.base.type
-        storage = Storage(address.base.storage.duration, address.base.storage.at, is_alive=False)
+        of, storage = address.base.type, address.base.storage
+        storage = Storage(storage.duration, storage.at, variable=storage.variable, is_alive=False)
         super().__init__(of.inner if address.is_element and isinstance(of, Array) else of, storage)
         self.address = address
 
 
+class Null(Object):
+    """What a null pointer designates, for the compilers that object only to its use."""
+
+    __slots__ = ()
+
+    def __init__(self, of: Type, at: Range) -> None:
+        super().__init__(of, Storage(Duration.STATIC, at, is_alive=False))
+
+
 def address_of(target: Object) -> Address:
-    if isinstance(target, PastTheEnd):
+    if isinstance(target, Nowhere):
         return target.address
     if target.parent and isinstance(target.key, int):
         return Address(target.parent, target.key, is_element=True)

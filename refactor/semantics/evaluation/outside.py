@@ -2,15 +2,20 @@
 
 from __future__ import annotations
 
+from typing import TYPE_CHECKING
+
 from refactor.semantics import bound, templates, variables
+from refactor.semantics.entities import Function, Variable
 from refactor.semantics.entities import Storage as Kind
-from refactor.semantics.entities import Variable
 from refactor.semantics.evaluation import verdicts
-from refactor.semantics.evaluation.failure import Cause, NotConstant
-from refactor.semantics.evaluation.memory import Duration, Object, Storage
+from refactor.semantics.evaluation.failure import Cause, NotConstant, Overlooked
+from refactor.semantics.evaluation.memory import Duration, Object, Storage, Value
 from refactor.semantics.outcomes import Aftermath, Undecided
 from refactor.semantics.types import Reference, Unknown, bare, is_const, referent
 from refactor.syntax.buffer import Range
+
+if TYPE_CHECKING:
+    from refactor.semantics.evaluation.machine import Machine
 
 _FAILURE = "failure"
 
@@ -50,10 +55,9 @@ def _initialize(variable: Variable, target: Object) -> None:
         if variable.says("constexpr"):
             storage.doubt = Aftermath(f"the initializer of `{variable.name}` is not constant")
     except Undecided as failure:
-        storage.is_readable, storage.doubt = (
-            False,
-            type(failure)(failure.reason) if isinstance(failure, Aftermath) else Undecided(failure.reason),
-        )
+        is_kept = isinstance(failure, Aftermath | Overlooked)
+        storage.is_readable = False
+        storage.doubt = failure.with_traceback(None) if is_kept else Undecided(failure.reason)
 
 
 def failure_of(variable: Variable) -> NotConstant | None:
@@ -63,16 +67,16 @@ def failure_of(variable: Variable) -> NotConstant | None:
     return failure if isinstance(failure, NotConstant) else None
 
 
-def named(expression: bound.VariableRef, knows_references: bool) -> Object:
+def named(expression: bound.VariableRef, machine: Machine) -> Value:
     variable = expression.variable
     own = object_of(variable)
     if not isinstance(own.type, Reference):
         return own
     if own.storage.doubt:
         raise type(own.storage.doubt)(own.storage.doubt.reason)
-    if own.storage.is_readable and isinstance(own.value, Object):
+    if own.storage.is_readable and isinstance(own.value, Object | Function):
         return own.value
-    if not knows_references:
+    if not machine.unit.dialect.unknown_references:
         message = f"`{variable.name}` is a reference, and what it refers to is not known at compile time"
         raise NotConstant(Cause.REFERENCE, message, expression.at, variable)
     known = variable.memo.get(named)
@@ -80,6 +84,13 @@ def named(expression: bound.VariableRef, knows_references: bool) -> Object:
         storage = Storage(Duration.UNKNOWN, own.storage.at, variable=variable, is_readable=False)
         known = variable.memo[named] = Object(referent(own.type), storage)
     return known
+
+
+def check_initialized(variable: Variable, machine: Machine, at: Range) -> None:
+    """A variable that is declared first and initialized later is no constant in between."""
+    syntax, point = variable.syntax, machine.point
+    if syntax and point and not variable.is_instantiated and not machine.unit.precedes(syntax.at, point):
+        raise NotConstant(Cause.OTHER, f"`{variable.name}` is initialized only further on", at, variable)
 
 
 def unreadable(storage: Storage, at: Range) -> Exception:
@@ -91,6 +102,8 @@ def unreadable(storage: Storage, at: Range) -> Exception:
         return NotConstant(
             Cause.THIS, "this reads a member of `*this`, which is not known at compile time", at
         )
+    if storage.is_temporary:
+        return NotConstant(Cause.OTHER, f"the temporary that `{variable.name}` keeps alive is not const", at)
     return NotConstant(Cause.READ, f"`{variable.name}` {describe(variable)}", at, variable)
 
 

@@ -8,18 +8,29 @@ from contextlib import contextmanager
 from refactor.semantics import bound, classes, immediacy, reflection, special, variables
 from refactor.semantics.entities import Class, Closure, Function, Variable
 from refactor.semantics.evaluation import evaluator, outside
-from refactor.semantics.evaluation.failure import Cause, NotConstant
-from refactor.semantics.evaluation.memory import INDETERMINATE, Address, Duration, Object, Storage, Value
+from refactor.semantics.evaluation.failure import Cause, NotConstant, Overlooked
+from refactor.semantics.evaluation.memory import (
+    INDETERMINATE,
+    Address,
+    Duration,
+    Nowhere,
+    Null,
+    Object,
+    Storage,
+    Value,
+)
 from refactor.semantics.outcomes import Undecided
 from refactor.semantics.scope import Context, FullExpression, Unit
-from refactor.semantics.types import VOID, Array, Reference, Type, bare, referent
+from refactor.semantics.types import VOID, Array, Reference, Type, bare, is_const, referent
 from refactor.syntax.buffer import Range
+from refactor.targets import Lapse
 
 
 def point_of(at: Range, context: Context) -> Range | None:
     """Where an evaluation stands. In a template that is the point of instantiation, which may be the end."""
     owner = context.function or context.region.owner
-    return None if at.is_model or (owner and owner.is_instantiated) or context.is_strict else at
+    is_late = owner and (owner.is_instantiated or (isinstance(owner, Function) and owner.is_defaulted))
+    return None if at.is_model or is_late or context.is_strict else at
 
 
 def value(full: FullExpression, unit: Unit) -> Value:
@@ -62,20 +73,23 @@ def _bounded() -> Iterator[None]:
         raise Undecided("evaluation nests too deeply") from None
 
 
-def constant(expression: bound.Expr, context: Context, unit: Unit) -> Value:
-    """Evaluate an expression on its own, as an immediate invocation or a constant-expression is."""
-    machine = evaluator.Evaluator(unit, point_of(expression.at, context))
+def constant(
+    expression: bound.Expr, context: Context, unit: Unit, *, use: Range | None = None, stays: bool = False
+) -> Value:
+    """Evaluate an expression on its own, as an immediate invocation or a constant-expression is.
+
+    A default is evaluated at its `use`. A result that `stays` where it is made may point into itself.
+    """
+    machine = evaluator.Evaluator(unit, point_of(use or expression.at, context))
     is_glvalue = expression.category != bound.PRVALUE
-    result = machine.create(
-        Reference(expression.type) if is_glvalue else expression.type, Duration.TEMPORARY, expression.at
-    )
+    of = Reference(expression.type) if is_glvalue else expression.type
+    result = machine.create(of, Duration.STATIC if stays else Duration.TEMPORARY, expression.at)
     with _bounded():
         machine.initialize(result, expression)
         machine.temporaries += machine.locals
         if bare(expression.type) is not VOID:
             _Result(machine, result, expression.at).check(result)
-        machine.release(machine.temporaries, 0, expression.at)
-        _check_allocations(machine, expression.at)
+        _finish(machine, expression.at)
     result.storage.duration, result.storage.owner = Duration.STATIC, None
     return result if result.is_compound else result.value
 
@@ -88,20 +102,36 @@ def initialize(target: Object, initializer: bound.Expr, variable: Variable) -> N
     storage.owner = machine
     with _bounded():
         machine.initialize(target, initializer)
-        for extended in machine.locals:
-            extended.storage.duration, extended.storage.variable = storage.duration, variable
-        _Result(machine, target, at, variable).check(target)
+        kept = [extended.storage for extended in machine.locals]
+        for other in kept:
+            other.duration, other.variable, other.is_temporary = storage.duration, variable, True
+        result = _Result(machine, target, at, variable)
+        result.check(target)
         machine.release(machine.temporaries, 0, at)
-        _check_allocations(machine, at)
-        cls = special.element_class(target.type)
-        if (
-            variable.says("constexpr")
-            and cls
-            and not isinstance(cls, Closure)
-            and (destructor := special.destructor(cls))
-        ):
-            machine.check_callable(destructor, at)
+        if variable.says("constexpr") and special.element_class(target.type):
+            _check_destruction(machine, target, at)
+        _finish(machine, at)
+    for other in kept:
+        other.owner, other.is_readable = None, other not in result.modifiable
     storage.owner = None
+
+
+def _check_destruction(machine: evaluator.Evaluator, target: Object, at: Range) -> None:
+    """A constexpr variable must have constant destruction."""
+    cls = special.element_class(target.type)
+    if cls and not isinstance(cls, Closure) and not special.is_destroyed_trivially(cls):
+        _check_allocations(machine, at)
+        intact = Object(target.type, target.storage)
+        intact.copy_from(target)
+        machine.destroy(target, at)
+        target.copy_from(intact)
+
+
+def _finish(machine: evaluator.Evaluator, at: Range) -> None:
+    machine.release(machine.temporaries, 0, at)
+    _check_allocations(machine, at)
+    if machine.overlooked:
+        raise Overlooked.of(machine.overlooked)
 
 
 def _check_allocations(machine: evaluator.Evaluator, at: Range) -> None:
@@ -120,17 +150,21 @@ class _Result:
     def __init__(
         self, machine: evaluator.Evaluator, whole: Object, at: Range, variable: Variable | None = None
     ) -> None:
+        self._machine = machine
         self._dialect = machine.unit.dialect
         self._whole = whole
         self._at = at
         self._variable = variable
         self._seen: set[Object] = set()
+        self.modifiable: set[Storage] = set()
+        """What the result refers to, and not as const."""
 
     def check(self, part: Object) -> None:
         of = part.type
         if isinstance(of, Closure):
+            written = {capture.name.lstrip("*") for capture in of.syntax.captures}
             for key, capture in part.parts.items():
-                if key in of.used or key in of.initialized_captures:
+                if key in of.used or getattr(key, "name", key) in written:
                     self.check(capture)
         elif isinstance(of, Class) and classes.is_union(of):
             if part.active in part.parts:
@@ -160,19 +194,29 @@ class _Result:
             if part.type.is_vague or part.root.type.is_vague:
                 raise Undecided("the type of a member is not known")
             name = f"`{part.key.name}`" if isinstance(part.key, Variable) else "a part of the result"
-            raise NotConstant(Cause.REJECTED, f"{name} is not initialized", self._at)
+            failure = NotConstant(Cause.REJECTED, f"{name} is not initialized", self._at)
+            raise self._machine.refusal(Lapse.INDETERMINATE, failure) if self._is_unchecked(part) else failure
         if isinstance(held, Function) and immediacy.is_immediate(held):
             if not (self._dialect.consteval_only_values and self._variable):
-                raise NotConstant(
-                    Cause.IMMEDIATE, f"the result points to {held.title}, which is immediate", self._at, held
-                )
+                message = f"the result points to {held.title}, which is immediate"
+                raise NotConstant(Cause.IMMEDIATE, message, self._at, held)
         elif isinstance(held, Address | Object):
             self._pointee(held.base if isinstance(held, Address) else held, part.type)
 
+    def _is_unchecked(self, part: Object) -> bool:
+        """GCC looks for the members that a constructor of the user leaves out, and not always for others."""
+        cls = part.parent.type if part.parent else None
+        return not isinstance(cls, Class) or classes.is_aggregate(cls) or part.in_union
+
     def _pointee(self, target: Object, through: Type) -> None:
         storage = target.storage
-        if storage is self._whole.storage and (self._variable is None or storage.duration is Duration.STATIC):
+        if storage is self._whole.storage and storage.duration is Duration.STATIC:
             return
+        if isinstance(target.root, Null):
+            self._machine.check_alive(target, self._at)
+        if isinstance(target.root, Nowhere):
+            failure = NotConstant(Cause.REJECTED, "the result refers past the end of an array", self._at)
+            raise self._machine.refusal(Lapse.POINTERS, failure)
         if storage.is_optional and storage.is_alive and self._owns(storage):
             raise Undecided("whether a short string allocates depends on the standard library")
         if storage.duration is Duration.DYNAMIC:
@@ -198,16 +242,15 @@ class _Result:
                 raise storage.doubt
             what = f"`{variable.name}`, which is not static" if variable else "a temporary"
             raise NotConstant(Cause.ADDRESS, f"the result points to {what}", self._at, variable)
+        if isinstance(through, Reference) and not is_const(through.inner):
+            self.modifiable.add(storage)
         whole = target.root
-        if (
-            self._dialect.reflection
-            and not self._dialect.consteval_only_values
-            and reflection.is_consteval_only(whole.type)
-        ):
-            if not reflection.is_consteval_only(referent(self._whole.type)):
-                message = f"the result points into a `{whole.type}`, a consteval-only type, through `{through}`, which is none"
-                raise NotConstant(Cause.OTHER, message, self._at)
-        if storage.owner is self._whole.storage.owner and whole not in self._seen:
+        has_only_types = self._dialect.reflection and not self._dialect.consteval_only_values
+        is_inside = has_only_types and reflection.is_consteval_only(whole.type)
+        if is_inside and not reflection.is_consteval_only(referent(self._whole.type)):
+            message = f"the result points into a `{whole.type}`, which is consteval-only, as a `{through}`"
+            raise NotConstant(Cause.OTHER, message, self._at)
+        if storage.owner is self._machine and whole not in self._seen:
             self._seen.add(whole)
             self.check(whole)
 

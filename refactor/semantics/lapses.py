@@ -1,0 +1,166 @@
+"""The violations that a target may let pass. Those are warnings: only what fails a build is an error."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+
+from refactor.semantics import bound, constants, immediacy, variables
+from refactor.semantics.entities import Class, Closure, Function, Variable
+from refactor.semantics.evaluation.failure import Cause, NotConstant
+from refactor.semantics.scope import Demand, FullExpression
+from refactor.semantics.types import VOID, Builtin, is_const, referent
+from refactor.semantics.violations import Kind, Violation
+from refactor.targets import Lapse
+
+
+def judged(violation: Violation) -> Violation:
+    lapses = violation.unit.dialect.lapses
+    if violation.is_error and any(lapse in lapses and applies(violation) for lapse, applies in _TESTS):
+        return violation.overlooked()
+    return violation
+
+
+def is_folded(full: FullExpression, failure: NotConstant) -> bool:
+    """Compilers fold a const variable in an array bound, with a warning at most."""
+    entity = failure.entity
+    is_const_read = isinstance(entity, Variable) and is_const(referent(variables.type_of(entity)))
+    return full.role == constants.ARRAY_BOUND and is_const_read
+
+
+def _is_unused_name(violation: Violation) -> bool:
+    """GCC looks for the addresses of immediate functions only in the code that it generates."""
+    full, failure = violation.full, violation.failure
+    if violation.kind is Kind.CONSTANT:
+        return bool(full and not full.variable and failure and failure.cause is Cause.IMMEDIATE)
+    if violation.kind is not Kind.NAME or full is None:
+        return False
+    function = full.context.function
+    if function is None and full.variable is None:
+        return True  # a default that is not used here
+    return not _keeps(full.expression, violation.expression, is_used=_is_used(full))
+
+
+def _is_used(full: FullExpression) -> bool:
+    if full.variable or full.demand is not Demand.RUN_TIME:
+        return True
+    return not isinstance(full.expression, bound.FunctionRef)
+
+
+def _keeps(expression: bound.Expr, name: bound.Expr | None, *, is_used: bool) -> bool:
+    """Whether folding leaves the name in the expression."""
+    if expression is name:
+        return is_used
+    if isinstance(expression, bound.Convert):
+        is_used &= expression.type is not VOID and not isinstance(expression.type, Builtin)
+    elif isinstance(expression, bound.Operator):
+        is_used &= expression.symbol == "?:" and not isinstance(expression.operands[0], bound.Literal)
+    elif not isinstance(expression, bound.AddressOf):
+        is_used = True
+    return any(_keeps(operand, name, is_used=is_used) for operand in expression.operands)
+
+
+def _is_trivial_member(violation: Violation) -> bool:
+    callee = violation.callee
+    if violation.kind is not Kind.CALL or callee is None or not callee.is_defaulted:
+        return False
+    is_special = callee.is_constructor or callee.name == "operator="
+    runs_nothing = not violation.failure or all(call.is_defaulted for _, call in violation.failure.calls)
+    return is_special and runs_nothing and callee.says("consteval")
+
+
+def _is_virtual_call(violation: Violation) -> bool:
+    call, failure = violation.expression, violation.failure
+    is_virtual = violation.kind is Kind.CALL and isinstance(call, bound.Call) and call.is_virtual
+    return is_virtual and failure is not None and failure.cause in (Cause.REFERENCE, Cause.THIS)
+
+
+def _is_nested(violation: Violation) -> bool:
+    """Clang takes all that is written inside an immediate function context to be in one."""
+    if violation.kind is Kind.CONSTANT:
+        return False
+    function, unit = violation.function, violation.unit
+    escalates = unit.dialect.escalation
+    if function and not (function.is_lambda and escalates) and _is_in_immediate_context(function):
+        return True
+    if function and not escalates and function.says("constexpr"):
+        immediate = [node.at for node, _ in unit.declarations if "consteval" in node.specifiers]
+        if any(body.contains(at) for at, _ in violation.instantiations for body in immediate):
+            return True
+    return any(f.is_lambda and _is_in_immediate_context(f) for f, _ in _chain(violation.callee))
+
+
+def _is_in_immediate_context(function: Function) -> bool:
+    holder = function.parent
+    while isinstance(holder, Class):
+        context = holder.scope.context
+        if context.is_immediate or (context.function and context.function.says("consteval")):
+            return True
+        if isinstance(holder, Closure) and function.scope.unit.dialect.escalation:
+            around = (
+                full for full in context.region.expressions if full.expression.at.contains(holder.syntax.at)
+            )
+            if any(full.demand is Demand.CONSTANT and not full.variable for full in around):
+                return True
+        holder = holder.parent.parent if isinstance(holder.parent, Function) else holder.parent
+    return False
+
+
+def _chain(function: Function | None) -> list[tuple[Function, Violation]]:
+    """The functions that escalated, from this one down, with what made each do so."""
+    chain: list[tuple[Function, Violation]] = []
+    while function and isinstance(cause := immediacy.escalation(function), Violation):
+        if any(function is seen for seen, _ in chain):
+            break
+        chain.append((function, cause))
+        function = cause.callee
+    return chain
+
+
+def _is_in_guarded_class(violation: Violation) -> bool:
+    cls = violation.function.parent if violation.function else None
+    is_local = isinstance(cls, Class) and not isinstance(cls, Closure) and cls.scope.context.is_immediate
+    return is_local and violation.kind is not Kind.CONSTANT
+
+
+def _is_member_address(violation: Violation) -> bool:
+    callee, name = violation.callee, violation.expression
+    if violation.kind is not Kind.NAME or callee is None or name is None:
+        return False
+    return bool(name.operands) or not (callee.says("consteval") or callee.template or callee.is_lambda)
+
+
+def _is_in_destructor(violation: Violation) -> bool:
+    function = violation.function
+    if not function or not violation.unit.dialect.escalation or violation.kind is Kind.CONSTANT:
+        return False
+    return function.is_destructor and function.is_instantiated and function.says("constexpr")
+
+
+def _escalates_by_name(violation: Violation) -> bool:
+    return any(cause.kind is Kind.NAME for _, cause in _chain(violation.callee))
+
+
+def _is_unchecked_conversion(violation: Violation) -> bool:
+    expression, full = violation.expression, violation.full
+    if isinstance(expression, bound.FunctionRef):
+        return expression.is_converted
+    if full is None or violation.kind is not Kind.CALL:
+        return False
+    if full.role == constants.ARRAY_BOUND:
+        return full.demand is Demand.RUN_TIME
+    defaults = (part for part in full.expression.walk() if isinstance(part, bound.Default) and not part.field)
+    is_default = any(default.operands[0] is expression for default in defaults)
+    return is_default and violation.callee is not None and violation.callee.is_constructor
+
+
+_TESTS: list[tuple[Lapse, Callable[[Violation], bool]]] = [
+    (Lapse.UNUSED_NAMES, _is_unused_name),
+    (Lapse.TRIVIAL_MEMBERS, _is_trivial_member),
+    (Lapse.DYNAMIC_TYPE, _is_virtual_call),
+    (Lapse.NESTED_FUNCTIONS, _is_nested),
+    (Lapse.GUARDED_CLASSES, _is_in_guarded_class),
+    (Lapse.MEMBER_ADDRESSES, _is_member_address),
+    (Lapse.DESTRUCTORS, _is_in_destructor),
+    (Lapse.ESCALATION_BY_NAME, _escalates_by_name),
+    (Lapse.CONVERSIONS, _is_unchecked_conversion),
+]
