@@ -7,16 +7,30 @@ from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
     from refactor.api import Patch, check, fix, load_settings
+    from refactor.compiler.use import CompilerUse
     from refactor.errors import RefactorError
     from refactor.findings import Finding, Fix, Report
     from refactor.project.options import Options
 
 __version__ = "0.1.0"
-__all__ = ["Finding", "Fix", "Options", "Patch", "RefactorError", "Report", "check", "fix", "load_settings"]
+__all__ = [
+    "CompilerUse",
+    "Finding",
+    "Fix",
+    "Options",
+    "Patch",
+    "RefactorError",
+    "Report",
+    "check",
+    "fix",
+    "load_settings",
+]
 
-_HOMES = {"Options": "project.options", "RefactorError": "errors"} | dict.fromkeys(
-    ("Finding", "Fix", "Report"), "findings"
-)
+_HOMES = {
+    "CompilerUse": "compiler.use",
+    "Options": "project.options",
+    "RefactorError": "errors",
+} | dict.fromkeys(("Finding", "Fix", "Report"), "findings")
 
 
 def __getattr__(name: str) -> object:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import TYPE_CHECKING
 
+from refactor.compiler.use import CompilerUse
 from refactor.findings import Finding, Report
 from refactor.patch.result import Patch
 from refactor.project import settings
@@ -28,13 +29,14 @@ def check(
     options: Options | None = None,
     *,
     change: Change | None = None,
+    compiler: CompilerUse | None = None,
     progress: Progress | None = None,
 ) -> Report:
     """Find the errors below `paths`, each with its fix or the reason why it has none.
 
     With a `change` from `refactor.changes`, only those that it introduced.
     """
-    return Session(paths, options or Options(), change=change, progress=progress).check()
+    return Session(paths, options or Options(), change=change, compiler=compiler, progress=progress).check()
 
 
 def fix(
@@ -43,6 +45,7 @@ def fix(
     *,
     wants: Callable[[Finding], bool] | None = None,
     accepts: Callable[[Finding, Patch], bool] | None = None,
+    compiler: CompilerUse | None = None,
     format_with: str | None = None,
     progress: Progress | None = None,
 ) -> Patch:
@@ -55,5 +58,5 @@ def fix(
         from refactor.patch import clang_format
 
         format_with = clang_format.locate(format_with)
-    session = Session(paths, options or Options(), progress=progress)
+    session = Session(paths, options or Options(), compiler=compiler, progress=progress)
     return session.patch(session.plan(wants, accepts), format_with)

@@ -18,6 +18,8 @@ from refactor.selection import Selection
 
 if TYPE_CHECKING:
     from refactor.changes import Change, Novelty
+    from refactor.compiler.assist import Assistant
+    from refactor.compiler.use import CompilerUse
     from refactor.engine.analysis import Analysis
     from refactor.patch.plan import Plan
     from refactor.patch.result import Patch
@@ -34,6 +36,7 @@ class Session:
         options: Options,
         *,
         change: Change | None = None,
+        compiler: CompilerUse | None = None,
         progress: Progress | None = None,
     ) -> None:
         """With `change`, the run is only about the findings that it introduced."""
@@ -41,6 +44,7 @@ class Session:
         self.notices = [] if options.confine_to else _recover(names)
         self.project = Project(names, options)
         self._change = change
+        self._compiler = compiler
         self._progress = progress
         self._selection = Selection(options, self.project.workspace, lambda: self._everything.findings)
 
@@ -53,8 +57,18 @@ class Session:
     @cached_property
     def _everything(self) -> Report:
         if self._change:
-            return runner.report(self.analysis, self._progress, touching=self._change.paths)
-        return runner.check(self.project, self._progress)
+            report = runner.report(self.analysis, self._progress, touching=self._change.paths)
+        else:
+            report = runner.check(self.project, self._progress)
+        return self._assistant.completed(report, self.analysis) if self._assistant else report
+
+    @cached_property
+    def _assistant(self) -> Assistant | None:
+        if not self._compiler:
+            return None
+        from refactor.compiler.assist import Assistant
+
+        return Assistant(self.analysis, self._compiler)
 
     @cached_property
     def _novelty(self) -> Novelty | None:
@@ -102,6 +116,8 @@ class Session:
                 and (not accepts or accepts(finding, Patch([fix], state.workspace)))
             )
 
+        if self._assistant:
+            return self._assistant.plan(is_wanted, is_accepted)
         return plan.make(self.analysis, is_wanted, is_accepted, self._progress)
 
     def patch(self, plan: Plan, format_with: str | None = None) -> Patch:
@@ -116,11 +132,16 @@ class Session:
             left = runner.report(after, self._progress)
         else:
             left = runner.remaining(plan)
+        if self._assistant:
+            left = self._assistant.completed(left, after)
         return Patch(fixes, base, self._annotated(self._selection.applied(left, after.workspace)))
 
     def _annotated(self, report: Report) -> Report:
         empty = [] if self.project.files else ["no C++ files were found"]
-        return replace(report, notices=[*self.notices, *self.project.notes, *empty, *report.notices])
+        compiled = self._assistant.notes if self._assistant else []
+        return replace(
+            report, notices=[*self.notices, *self.project.notes, *empty, *compiled, *report.notices]
+        )
 
 
 def _recover(paths: list[str]) -> list[str]:

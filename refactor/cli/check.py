@@ -10,7 +10,9 @@ from typing import TYPE_CHECKING, BinaryIO
 import click
 
 from refactor.cli import console, outcome
+from refactor.cli.compiler_options import compiler_options
 from refactor.cli.options import analysis_options
+from refactor.compiler.use import CompilerUse
 from refactor.findings import Report
 from refactor.project.options import Options
 
@@ -45,6 +47,7 @@ _OUTPUT = click.Path(dir_okay=False, readable=False, allow_dash=True)
 @console.undecided_option
 @click.option("--write-baseline", type=_OUTPUT, metavar="FILE", help="Record the findings in FILE as known.")
 @click.option("--exit-zero", is_flag=True, help="Exit with 0 even if errors are found.")
+@compiler_options(fixes=False)
 @console.quiet_option
 @console.colour_option
 @analysis_options
@@ -58,6 +61,7 @@ def command(
     show_undecided: bool,
     write_baseline: str | None,
     exit_zero: bool,
+    compiler: CompilerUse | None,
     options: Options,
 ) -> None:
     """Report the errors below each PATH, and how they can be mended.
@@ -77,7 +81,9 @@ def command(
             )
         options = replace(options, baseline=None)
     with console.progress() as progress:
-        session = Session(paths, options, change=_change(since, diff, paths), progress=progress)
+        session = Session(
+            paths, options, change=_change(since, diff, paths), compiler=compiler, progress=progress
+        )
         report = session.check()
     if write_baseline:
         sys.exit(_write_baseline(write_baseline, report, session.project))

@@ -7,9 +7,11 @@ import sys
 import click
 
 from refactor.cli import console
+from refactor.cli.compiler_options import compiler_options
 from refactor.cli.fix_options import Delivery, fix_options
 from refactor.cli.interactive import Interview
 from refactor.cli.options import analysis_options
+from refactor.compiler.use import CompilerUse
 from refactor.project.options import Options
 
 
@@ -20,10 +22,16 @@ from refactor.project.options import Options
 )
 @click.option("-i", "--interactive", is_flag=True, help="Show each fix, and ask.")
 @click.option("--format-with", metavar="PROGRAM", help="Lay out the changed lines with this clang-format.")
+@compiler_options(fixes=True)
 @fix_options
 @analysis_options
 def command(
-    paths: tuple[str, ...], interactive: bool, format_with: str | None, delivery: Delivery, options: Options
+    paths: tuple[str, ...],
+    interactive: bool,
+    format_with: str | None,
+    compiler: CompilerUse | None,
+    delivery: Delivery,
+    options: Options,
 ) -> None:
     """Mend the errors below each PATH. All files are changed, or none.
 
@@ -34,5 +42,7 @@ def command(
 
     with console.progress(enabled=not interactive) as progress:
         accepts = Interview().accepts if interactive else None
-        patch = api.fix(paths, options, accepts=accepts, format_with=format_with, progress=progress)
+        patch = api.fix(
+            paths, options, accepts=accepts, compiler=compiler, format_with=format_with, progress=progress
+        )
     sys.exit(delivery.deliver(patch))

@@ -76,9 +76,8 @@ def _say_what_is_left_out(patch: Patch, *, is_diff: bool) -> None:
     reason = "a diff cannot carry" if is_diff else "clang-apply-replacements cannot read"
     for path in patch.wide_files:
         encoding = patch.base.read(path).encoding[:6].upper()
-        console.notify(
-            f"{display_path(path)} is in {encoding}, which {reason}: its fixes are left out; plain `fix` makes them"
-        )
+        advice = "its fixes are left out; plain `fix` makes them"
+        console.notify(f"{display_path(path)} is in {encoding}, which {reason}: {advice}")
     if is_diff and any(display_path(before.path).startswith("../") for before, _ in patch.changes):
         console.notify(
             "the diff leads out of the working directory, which `git apply` and `patch` refuse: "
