@@ -41,6 +41,7 @@ class HeaderIndex:
         self._located: dict[tuple[str, str, int, bool, str | None], str | None] = {}
         self._searches: dict[tuple[object, ...], int] = {}
         self._is_file: dict[str, bool] = {}
+        self.probes = self._is_file
         self.guessed_dirs: dict[str, set[str]] = {}
         """For each header that was guessed, the include paths that would have found it."""
 

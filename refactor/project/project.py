@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from functools import cached_property
 
@@ -31,6 +31,7 @@ class Project:
         self._named = set(map(os.path.realpath, self.paths))
         found = self._found()
         self._surroundings = Surroundings(self.paths, self.workspace)
+        self.surroundings = self._surroundings
         self.roots = self._surroundings.roots
         """The folders in which headers and callers are looked for."""
         self.database: Database | None = (
@@ -180,6 +181,11 @@ class Project:
         return [
             spec for path in sorted(filter(self.workspace.allows, others)) for spec in self.specs_for(path)
         ]
+
+    @property
+    def probes(self) -> Mapping[str, bool]:
+        """The paths that were tried for headers, and whether each is a file."""
+        return self._index.probes
 
     def header_search(self, flags: Flags, workspace: Workspace) -> HeaderSearch:
         return HeaderSearch(self._index, self._libraries, workspace, flags)

@@ -53,6 +53,11 @@ class Surroundings:
             found.update(dict.fromkeys(self._workspace.listing(self._below(root), root)))
         return list(found)
 
+    @property
+    def is_listed(self) -> bool:
+        """Whether anything has asked for `files`."""
+        return "files" in vars(self)
+
     def _below(self, root: str) -> list[str]:
         found: list[str] = []
         try:
