@@ -10,16 +10,14 @@ from refactor.compiler.driver import Driver
 from refactor.compiler.witness import Case
 from refactor.engine.analysis import Analysis
 from refactor.findings import Fix
-from refactor.patch import planner
+from refactor.patch import planner, rule
 from refactor.patch.recheck import Place, Trial
 from refactor.patch.rule import Refusal
-from refactor.source.edit import Edit
 
 _ALTERNATIVES = 4
 """For one error."""
 _ROUNDS = 24
 """For one fix. A chain of callers takes one for each function in it that the analysis cannot follow."""
-_UNPROVEN = "it could not be proven"
 
 
 def place_of(case: Case) -> Place:
@@ -28,7 +26,9 @@ def place_of(case: Case) -> Place:
 
 def vouched(fix: Fix) -> Fix:
     """The fix as it is once a compiler has accepted it."""
-    return replace(fix, risk=None if (fix.risk or "").startswith(_UNPROVEN) else fix.risk, is_proven=True)
+    return replace(
+        fix, risk=None if (fix.risk or "").startswith(planner.UNPROVEN) else fix.risk, is_proven=True
+    )
 
 
 def proposals(case: Case, state: Analysis) -> Iterator[Fix | Refusal]:
@@ -36,18 +36,19 @@ def proposals(case: Case, state: Analysis) -> Iterator[Fix | Refusal]:
     if not (case.violation and case.task):
         yield Refusal(case.finding.no_fix_reason or "")
         return
-    seen: list[tuple[Edit, ...]] = []
+    seen: list[str] = []
     risky: list[Fix] = []
     for _ in range(_ALTERNATIVES):
-        outcome = planner.mend(case.violation, case.task, state, rejected=seen)
+        others = tuple(name for name in rule.installed() if name not in seen)
+        outcome = planner.mend(case.violation, case.task, state, others if seen else None)
         if isinstance(outcome, Refusal):
             yield from [] if seen else [outcome]
             break
         fix = outcome.fix
-        seen.append(fix.edits)
+        seen.append(fix.rule)
         if not case.is_foreseen:
             fix = replace(
-                fix, risk=fix.risk or f"{_UNPROVEN} without a compiler: use --verify", is_proven=False
+                fix, risk=fix.risk or f"{planner.UNPROVEN} without a compiler: use --verify", is_proven=False
             )
         if vouched(fix).safe:
             yield fix
