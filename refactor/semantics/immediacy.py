@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 
-from refactor.semantics import bound, functions, lapses, reflection, statements, variables
+from refactor.semantics import bound, consteval_only, lapses, statements
 from refactor.semantics.entities import Class, Entity, Function, Template, UserType, Variable
 from refactor.semantics.evaluation import verdicts
 from refactor.semantics.evaluation.failure import Cause, NotConstant, Overlooked
@@ -57,6 +57,9 @@ def escalation(function: Function) -> Violation | Doubt | None:
     function.memo[escalation] = None
     if not unit.interest.hot or not may_escalate(function):
         return None
+    if cause := consteval_only.of_function(function):
+        function.memo[escalation] = cause
+        return cause
     if function.is_model and not (unit.interest.has_own_consteval and involves_user_code(function)):
         return None
     search = unit.memo.setdefault(_Search, _Search())
@@ -115,14 +118,6 @@ def _first_escalating(function: Function) -> Violation | Doubt | None:
 
 
 def _escalating_in(region: Region, function: Function, unit: Unit) -> Iterator[Outcome]:
-    if (
-        unit.dialect.reflection
-        and not unit.dialect.consteval_only_values
-        and reflection.is_consteval_only(functions.signature(function))
-    ):
-        yield Violation(
-            Kind.CONSTEVAL_ONLY, function.syntax.head_at, unit, message="its type is consteval-only"
-        )
     for entity, context in region.entities:
         if isinstance(entity, Variable) and not context.is_immediate:
             yield from consteval_only_variable(entity, context)
@@ -133,18 +128,7 @@ def _escalating_in(region: Region, function: Function, unit: Unit) -> Iterator[O
 
 def consteval_only_variable(variable: Variable, context: Context) -> Iterator[Outcome]:
     """A variable that would hold a reflection at run time."""
-    unit = variable.scope.unit
-    if (
-        unit.dialect.reflection
-        and variable.at
-        and not variable.says("constexpr")
-        and reflection.is_consteval_only(variables.type_of(variable))
-    ):
-        message = f"`{variable.name}` has a consteval-only type, but is not constexpr"
-        violation = Violation(
-            Kind.CONSTEVAL_ONLY, variable.at, unit, full=variables.definition(variable), message=message
-        )
-        yield Doubt(variable.at, context.doubt) if context.doubt else violation
+    return consteval_only.of_variable(variable, context)
 
 
 def outcomes(full: FullExpression, unit: Unit) -> list[Outcome]:
@@ -154,6 +138,7 @@ def outcomes(full: FullExpression, unit: Unit) -> list[Outcome]:
     if full.demand is Demand.CONSTANT and is_manifest:
         return list(passed_calls(full.expression))
     found = list(_Walk(full, unit).visit(full.expression, full.context.doubt))
+    found += consteval_only.of_expression(full, unit)
     if unit.dialect.lapses:
         found = [lapses.judged(outcome) if isinstance(outcome, Violation) else outcome for outcome in found]
     if full.demand is Demand.RUN_TIME or all(isinstance(outcome, Passed) for outcome in found):

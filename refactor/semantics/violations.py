@@ -61,7 +61,7 @@ class Violation:
 
 @dataclass(frozen=True, slots=True)
 class Doubt:
-    """Something that may be a violation. `is_call` tells immediate invocations from other constant contexts."""
+    """What may be a violation. `is_call` tells immediate invocations from other constant contexts."""
 
     at: Range
     reason: str

@@ -197,7 +197,7 @@ class _Result:
             failure = NotConstant(Cause.REJECTED, f"{name} is not initialized", self._at)
             raise self._machine.refusal(Lapse.INDETERMINATE, failure) if self._is_unchecked(part) else failure
         if isinstance(held, Function) and immediacy.is_immediate(held):
-            if not (self._dialect.consteval_only_values and self._variable):
+            if not self._dialect.consteval_only_values:
                 message = f"the result points to {held.title}, which is immediate"
                 raise NotConstant(Cause.IMMEDIATE, message, self._at, held)
         elif isinstance(held, Address | Object):
