@@ -6,19 +6,19 @@ INCLUSIONS = 50_000
 """Times that one translation unit enters a header."""
 MACRO_TOKENS = 400_000
 """Tokens that one use of a macro may produce, its intermediate results included."""
-PASSAGE_MACRO_TOKENS = 4_000_000
+PASSAGE_MACRO_TOKENS = 2_000_000
 """The same for all uses between two directives. After that, each has a thousandth of its own limit."""
 BRACE_DEPTH = 256
-PARSED_CHARACTERS = 1_000_000
-"""Of one declaration, statement or list, without blanks and what its inner braces hold."""
+PARSED_CHARACTERS = 2_000_000
+"""Of one level of braces, without blanks and what its inner braces hold."""
 TEMPLATE_DEPTH = 200
 TEMPLATE_ARGUMENTS = 2_000
 """Of one instance, with those of packs and of the arguments themselves."""
-INSTANCES = 20_000
+INSTANCES = 10_000
 """Of templates, in one translation unit."""
 EVALUATION_STEPS = 150_000
 """Statements and calls in one constant expression."""
-UNIT_EVALUATION_STEPS = 1_500_000
+UNIT_EVALUATION_STEPS = 750_000
 """The same for a translation unit. After that, each expression has a hundredth of its own limit."""
 EVALUATION_DEPTH = 400
 ARRAY_ELEMENTS = 100_000
