@@ -154,8 +154,10 @@ def _git_name(pair: bytes) -> str | None:
 def _plain_names(old: str | None, new: str | None) -> tuple[str | None, str | None]:
     """Without git's headers there are no renames: the old name is that of a copy, such as x.cpp.orig."""
     name = new or old
-    if name and name.startswith(("a/", "b/")) and old != new and not os.path.exists(name):
-        name = name[2:]
+    if name and old != new and not os.path.exists(name):
+        tails = {side.partition("/")[2] for side in (old, new) if side}
+        # Two trees were compared, and the working directory is the newer one.
+        name = (tails.pop() if len(tails) == 1 else "") or name
     return old and name, new and name
 
 

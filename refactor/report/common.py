@@ -53,9 +53,14 @@ def source_of(location: Location, workspace: Workspace) -> SourceFile | None:
 def byte_column(file: SourceFile, offset: int) -> int:
     """In UTF-8, from 1. A byte-order mark counts, as it does for Clang and in a diff."""
     start = file.line_start(offset)
-    if file.encoding.startswith("utf-16"):
+    if file.is_wide:
         return len(file.text[start:offset].encode(errors="surrogatepass")) + 1
     return len(file.encode(file.text[start:offset])) + (0 if start else len(file.mark)) + 1
+
+
+def is_utf8(text: str, file: SourceFile) -> bool:
+    """Whether the text, sent as UTF-8, has the bytes that it has in the file."""
+    return file.encode(text) == text.encode(errors="replace")
 
 
 def utf16_column(file: SourceFile, offset: int) -> int:

@@ -10,7 +10,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from refactor.findings import ERROR, Finding, Report
 from refactor.project.workspace import Workspace
 from refactor.report import markup
-from refactor.report.common import TOOL, checkout_root, fix_lines, relative
+from refactor.report.common import TOOL, checkout_root, fix_lines, is_utf8, relative
 from refactor.source import edit
 from refactor.source.edit import Edit
 
@@ -59,15 +59,11 @@ def patch(edits: Iterable[Edit], workspace: Workspace, root: str, context: int =
         mark = "\ufeff" if file.mark else ""
         old, new = (re.findall(".*\n|.+", mark + text) for text in (file.text, edit.apply(file.text, group)))
         own = list(difflib.unified_diff(old, new, _label("a/", name), _label("b/", name), n=context))
-        is_exact &= all(markup.survives(line) and _is_utf8(line, file.encoding) for line in own[2:])
+        is_exact &= all(markup.survives(line) and is_utf8(line, file) for line in own[2:])
         lines += own
     text = "".join(line if line[-1] == "\n" else f"{line}\n\\ No newline at end of file\n" for line in lines)
     caveat = f"\n\nMarkdown cannot carry the line ends or the encoding of this patch: use `{TOOL} fix`."
     return markup.block(text, "diff") + ("" if is_exact else caveat)
-
-
-def _is_utf8(text: str, encoding: str) -> bool:
-    return text.encode(encoding, "replace") == text.encode()
 
 
 def caveats(report: Report, root: str) -> Iterator[str]:

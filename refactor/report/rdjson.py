@@ -8,7 +8,7 @@ import os
 from refactor.findings import Finding, Location, Report
 from refactor.project.workspace import Workspace, display_path
 from refactor.report import markup
-from refactor.report.common import TOOL, byte_column, fix_lines, source_of
+from refactor.report.common import TOOL, byte_column, fix_lines, is_utf8, source_of
 from refactor.source import edit
 from refactor.source.file import SourceFile
 
@@ -35,8 +35,7 @@ def _suggestions(finding: Finding, workspace: Workspace) -> list[dict[str, objec
     file, edits = workspace.read(path), grouped[path]
     start, end = edits[0].start, edits[-1].end
     text = edit.apply(file.text[:end], edits)[start:]
-    is_utf8 = file.encode(text) == text.encode(errors="replace")
-    return [{"range": _range(file, start, end), "text": text}] if is_utf8 else []
+    return [{"range": _range(file, start, end), "text": text}] if is_utf8(text, file) else []
 
 
 def _diagnostic(finding: Finding, workspace: Workspace) -> dict[str, object]:

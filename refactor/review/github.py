@@ -12,7 +12,7 @@ from refactor.changes.unified import FileDiff, parse_hunks
 from refactor.errors import RefactorError
 from refactor.report import markdown, markup
 from refactor.review.client import Client, Denied, ServiceError
-from refactor.review.service import POINTER, Anchor, Comment, Marker, Posted, Revision
+from refactor.review.service import POINTER, Anchor, Comment, Marker, Posted, Revision, reading_answers
 
 _LISTED_FILES = 3000
 _THREAD_PAGES = 100
@@ -58,11 +58,13 @@ class GitHub:
         self._graphql = client.url.removesuffix("/v3") + "/graphql"
         self._head = ""
 
+    @reading_answers()
     def revision(self) -> Revision:
         pull = self.client.get(self._pull)
         self._head = pull["head"]["sha"]
         return Revision(self._head, pull["base"]["sha"])
 
+    @reading_answers()
     def files(self) -> tuple[list[FileDiff], bool]:
         files = list(map(_file, self.client.pages(f"{self._pull}/files")))
         return files, len(files) < _LISTED_FILES
@@ -85,6 +87,7 @@ class GitHub:
         user = item.get("user") or {}
         return bool(user.get("login") == self._login if self._login else user.get("type") == "Bot")
 
+    @reading_answers()
     def posted(self) -> list[Posted]:
         items = [*self.client.pages(f"{self._pull}/reviews"), *self.client.pages(f"{self._pull}/comments")]
         return [
@@ -111,6 +114,7 @@ class GitHub:
     def edit(self, comment: Posted, body: str) -> None:
         self.client.write("PATCH", f"{self._pulls}/comments/{comment.id}", {"body": body})
 
+    @reading_answers()
     def resolve(self, comments: Sequence[Posted]) -> None:
         wanted = {comment.thread for comment in comments}
         for thread in list(self._threads()):

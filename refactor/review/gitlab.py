@@ -11,7 +11,7 @@ from urllib.parse import quote, unquote
 from refactor.changes.unified import FileDiff, parse_hunks
 from refactor.report import markup
 from refactor.review.client import Client, ServiceError
-from refactor.review.service import Anchor, Comment, Marker, Posted, Revision
+from refactor.review.service import Anchor, Comment, Marker, Posted, Revision, reading_answers
 
 _REACH = 100
 """How many lines a suggestion may take in above the line of its comment, and how many below."""
@@ -29,6 +29,7 @@ class GitLab:
         self._request = f"/projects/{quote(unquote(project), safe='')}/merge_requests/{number}"
         self._version: Any = {}
 
+    @reading_answers()
     def revision(self) -> Revision:
         versions = self.client.get(f"{self._request}/versions")
         if not versions:
@@ -36,6 +37,7 @@ class GitLab:
         self._version = versions[0]
         return Revision(self._version["head_commit_sha"], self._version["base_commit_sha"])
 
+    @reading_answers()
     def files(self) -> tuple[list[FileDiff], bool]:
         files = list(map(_file, self.client.pages(f"{self._request}/diffs")))
         return files, not str(self._version.get("real_size")).endswith("+")
@@ -54,6 +56,7 @@ class GitLab:
     def _user(self) -> int | None:
         return int(self.client.get("/user")["id"]) if "Authorization" in self.client.headers else None
 
+    @reading_answers()
     def posted(self) -> list[Posted]:
         return [
             Posted(

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 
 from refactor.findings import ERROR, Finding
 from refactor.report import markdown, markup
-from refactor.report.common import digest, identity
+from refactor.report.common import digest, identity, is_utf8
 from refactor.review.anchors import DiffIndex, Lines, lines_of, replacement
 from refactor.review.remedies import Assessment, Remedy, merged
 from refactor.review.service import Comment, Posted, Service
@@ -85,7 +85,7 @@ class Composer:
         old, new = replacement(file, lines, remedy.edits)
         # Services differ in what they do with a byte-order mark and with blank lines at either end.
         has_bare_ends = all(text.strip() for text in (new.split("\n")[0], new[:-1].split("\n")[-1]))
-        is_text = file.encode(new) == new.encode(errors="replace") and not (file.mark and lines.first == 1)
+        is_text = is_utf8(new, file) and not (file.mark and lines.first == 1)
         block = self._service.suggestion(anchor, old, new) if anchor and is_text and has_bare_ends else None
         return self._draft(remedy.findings, lines, [*risks([remedy]), block], remedy) if block else None
 

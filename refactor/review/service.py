@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import Protocol
 
 from refactor.changes.unified import FileDiff, Hunk
 from refactor.report.common import TOOL
-from refactor.review.client import Client
+from refactor.review.client import Client, ServiceError
 
 SUMMARY, CLOSED, POINTER = "summary", "closed", "pointer"
 
@@ -61,6 +62,14 @@ class Marker:
     def key_of(self, body: str | None) -> str | None:
         found = re.match(rf"<!-- {TOOL} {re.escape(self.name)} (\S+) -->", body or "")
         return found[1] if found else None
+
+
+@contextmanager
+def reading_answers() -> Iterator[None]:
+    try:
+        yield
+    except (LookupError, TypeError, AttributeError) as error:
+        raise ServiceError(f"the server's answer is not what its API describes ({error!r})") from None
 
 
 class Service(Protocol):
