@@ -14,7 +14,7 @@ consteval unsigned pair_mask(unsigned first) { return mask(first) | mask(first +
 
 The specifier goes on every declaration, and up the chain of callers that need it in turn, as one fix. It suits
 templates, lambdas, constructors, operators and friends. Where the project spells `consteval` with a macro, so
-does the patch.
+does the patch. Declarations that disagree about `consteval` all get it.
 
 It is not offered where anything in the project calls the function at run time or takes its address, where the
 function is virtual or could not be constexpr, or where it tests `std::is_constant_evaluated()`, as that would
@@ -26,6 +26,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from refactor.patch.context import Context, identities, place_name, title
+from refactor.patch.planner import Mended, mend
 from refactor.patch.rule import Candidate, Refusal, Rule
 from refactor.semantics import bound, functions, messages
 from refactor.semantics.entities import Function, Variable
@@ -45,6 +46,9 @@ FOLLOW_UPS = (
 
 
 def propose(violation: Violation, context: Context) -> Iterator[Candidate | Refusal]:
+    if violation.kind is Kind.DECLARATION:
+        yield from _agreement(violation.callee, context) if violation.callee else ()
+        return
     function = violation.function
     if not function or function.is_model or function.is_implicit or function.says("consteval"):
         return
@@ -53,10 +57,30 @@ def propose(violation: Violation, context: Context) -> Iterator[Candidate | Refu
         yield promotion(function, chain[-1][0].callee if chain else violation.callee, context)
 
 
+def _agreement(function: Function, context: Context) -> Iterator[Candidate | Refusal]:
+    """Some declarations of the function say `consteval`, and others do not."""
+    if not specifiers.disagree(function):
+        return
+    own = identities(function)
+    for task in context.analysis.tasks_reading({path for path, _ in own}):
+        for error in context.analysis.result(task).errors:
+            is_late = error.failure is None or error.failure.cause not in (Cause.REJECTED, Cause.UNDEFINED)
+            if (
+                error.kind is not Kind.DECLARATION
+                and error.callee
+                and own & identities(error.callee)
+                and is_late
+            ):
+                if not isinstance(mend(error, task, context.analysis, allowed=FOLLOW_UPS), Mended):
+                    yield Refusal(
+                        f"{place_name(error.place.site())} needs {title(function)} at run time", _RANK
+                    )
+                    return
+    yield promotion(function, function, context)
+
+
 def _is_helped(violation: Violation) -> bool:
     """Whether the construct could be evaluated once the function around it is."""
-    if violation.kind is Kind.DECLARATION:
-        return False
     is_demanded = violation.full is not None and violation.full.demand is Demand.CONSTANT
     failure = violation.failure and fitness.root_cause(violation.failure)
     if failure is None:
@@ -96,10 +120,12 @@ def _obstacle(function: Function, context: Context) -> str | None:
         return "the language forbids that for destructors and allocation functions"
     if functions.is_virtual(function):
         return "it is virtual, and all that it overrides or is overridden by would have to follow"
-    if not function.definition:
-        return "its definition is not in sight"
+    if function.definition and "consteval" in function.definition.syntax.specifiers:
+        return None
     if guards.has_run_time_branch(function):
         return "that would silently kill its run-time branch"
+    if not function.definition:
+        return None if function.says("consteval") else "its definition is not in sight"
     if function.is_lambda or not functions.is_constexpr(function):
         if reason := fitness.forbidden_construct(function, context.dialects):
             return reason

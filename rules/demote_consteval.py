@@ -37,7 +37,9 @@ from .support import specifiers
 def propose(violation: Violation, context: Context) -> Iterator[Candidate]:
     chain = messages.escalation_chain(violation.callee)
     callee = chain[-1][0].callee if chain else violation.callee
-    if violation.kind not in (Kind.CALL, Kind.NAME) or not callee or not callee.says("consteval"):
+    if not callee or not callee.says("consteval"):
+        return
+    if violation.kind not in (Kind.CALL, Kind.NAME) and not specifiers.disagree(callee):
         return
     is_rejected = violation.failure is not None and violation.failure.cause is Cause.REJECTED
     if is_rejected or callee.is_model or functions.is_virtual(callee):

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import groupby
 
@@ -15,6 +15,7 @@ from refactor.patch.rule import Candidate, Refusal, Rule
 from refactor.project.workspace import display_path
 from refactor.semantics.outcomes import Undecided
 from refactor.semantics.violations import Violation
+from refactor.source.edit import Edit
 from refactor.source.file import Span
 
 UNPROVEN = "it could not be proven"
@@ -39,9 +40,16 @@ def enabled_rules(select: Sequence[str], ignore: Sequence[str]) -> list[Rule]:
     return [rules[name] for name in chosen if name not in ignore]
 
 
-def mend(violation: Violation, task: Task, analysis: Analysis, allowed: Allowed = None) -> Mended | Refusal:
-    """The best fix for a violation, or why there is none."""
-    search = _Search(violation.place.site(), task)
+def mend(
+    violation: Violation,
+    task: Task,
+    analysis: Analysis,
+    rejected: Collection[tuple[Edit, ...]] = (),
+    *,
+    allowed: Allowed = None,
+) -> Mended | Refusal:
+    """The best fix for a violation, or why there is none. `rejected` are the edits of fixes to pass over."""
+    search = _Search(violation.place.site(), task, rejected)
     found = search.best(violation, task, Trial(analysis, analysis), allowed)
     if found and found.fix.risk and search.refusals and not _is_only_unproven(found.fix):
         risk = f"{found.fix.risk}. There is no safe fix: {reasons.summary(violation, search.refusals)}"
@@ -54,14 +62,6 @@ def carry_out(name: str, candidate: Candidate, task: Task, analysis: Analysis) -
     search = _Search(None, task)
     found = search.attempt(name, candidate, Trial(analysis, analysis), ())
     return found or next(iter(search.refusals), Refusal(f"cannot {candidate.message}"))
-
-
-def proposals(
-    violation: Violation, task: Task, analysis: Analysis, allowed: Allowed = None
-) -> list[tuple[str, Candidate]]:
-    """What the enabled rules propose, best first, with nothing checked."""
-    answers = _answers(violation, task, analysis, allowed)
-    return sorted(((name, one) for name, one in answers if isinstance(one, Candidate)), key=_preference)
 
 
 def _answers(
@@ -95,10 +95,10 @@ def _size(mended: Mended) -> int:
 class _Search:
     """Depth first: a step that leaves errors is followed by steps that mend them."""
 
-    def __init__(self, target: Span | None, home: Task) -> None:
+    def __init__(self, target: Span | None, home: Task, rejected: Collection[tuple[Edit, ...]] = ()) -> None:
         self._target = target
         self._home = home
-        self._tried: set[object] = set()
+        self._tried = set(rejected)
         self._dead_end: str | None = None
         """What stopped the chain of steps that is being tried."""
         self.refusals: list[Refusal] = []

@@ -81,8 +81,8 @@ def recheck(trial: Trial, target: Span | None, home: Task) -> Verdict:
         old, new = trial.base.result(task), trial.analysis.result(task)
         if new.failure and not old.failure:
             verdict.broken = new.failure.message
-        known = {trial.before(v.place.site()) for v in (*old.errors, *_generic_errors(old))} - {goal}
-        verdict.errors += [(v, task) for v in new.errors if trial.after(v.place.site()) not in known]
+        known = {trial.before(v.place.site()) for v in (*_violations(old), *_generic_errors(old))} - {goal}
+        verdict.errors += [(v, task) for v in _violations(new) if trial.after(v.place.site()) not in known]
         verdict.errors += [
             (v, task) for v in _generic_errors(new) if trial.after(v.place.site()) not in known | {goal}
         ]
@@ -100,6 +100,11 @@ def recheck(trial: Trial, target: Span | None, home: Task) -> Verdict:
 
 def _doubts(result: Result) -> list[Doubt]:
     return [*result.doubts, *(outcome for outcome in result.generic_outcomes if isinstance(outcome, Doubt))]
+
+
+def _violations(result: Result) -> list[Violation]:
+    """Also those that the target's compiler overlooks: a fix must not add them."""
+    return [outcome for outcome in result.outcomes if isinstance(outcome, Violation)]
 
 
 def _generic_errors(result: Result) -> list[Violation]:

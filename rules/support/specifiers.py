@@ -25,6 +25,11 @@ def before_type(syntax: tree.FunctionDecl | tree.VariableDecl) -> Span | None:
     return places.start_of(min([syntax.head_at, *leading], key=lambda at: at.start))
 
 
+def disagree(function: Function) -> bool:
+    """Whether only some of its declarations say `consteval`."""
+    return len({"consteval" in declared.syntax.specifiers for declared in function.declarations}) > 1
+
+
 def macro_spelling(at: Range) -> str | None:
     """The name of the macro, if one without arguments spells a specifier."""
     use = at.buffer.segment_at(at.start)[0].source
