@@ -8,6 +8,9 @@ from dataclasses import dataclass, field
 
 from refactor.project import discovery
 
+_PLAIN_SOURCES = (".cpp", ".cc", ".cxx")
+_STUBBED = ("fmt", "bundled", "spdlog")
+
 
 @dataclass(frozen=True)
 class Change:
@@ -23,6 +26,16 @@ class Change:
     @property
     def paths(self) -> frozenset[str]:
         return frozenset(self.before.keys() | self.added)
+
+    def reach(self, stub_dirs: Sequence[str]) -> frozenset[str] | None:
+        """A unit that reads none of these files is as it was. None if any unit may differ."""
+        stubs = tuple(os.path.join(os.path.realpath(folder), "") for folder in stub_dirs)
+        for path in filter(is_cpp, self.paths):
+            # A header that is gone may have hidden another, and a stub is chosen by its library's version.
+            is_gone = not os.path.exists(path) and not path.endswith(_PLAIN_SOURCES)
+            if is_gone or path.startswith(stubs) or os.path.basename(os.path.dirname(path)) in _STUBBED:
+                return None
+        return self.paths
 
     def former_path(self, path: str) -> str:
         return self.renamed.get(path, path)

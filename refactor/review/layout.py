@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 
-from refactor.findings import ERROR, Finding
+from refactor.findings import ERROR, Finding, Fix
 from refactor.report import markdown, markup
 from refactor.report.common import digest, identity, is_utf8
 from refactor.review.anchors import DiffIndex, Lines, lines_of, replacement
@@ -87,7 +87,7 @@ class Composer:
         has_bare_ends = all(text.strip() for text in (new.split("\n")[0], new[:-1].split("\n")[-1]))
         is_text = is_utf8(new, file) and not (file.mark and lines.first == 1)
         block = self._service.suggestion(anchor, old, new) if anchor and is_text and has_bare_ends else None
-        return self._draft(remedy.findings, lines, [*risks([remedy]), block], remedy) if block else None
+        return self._draft(remedy.findings, lines, [*risks(remedy.fixes), block], remedy) if block else None
 
     def _plain(self, suggestions: Sequence[Draft], patched: Sequence[Remedy]) -> Iterator[Draft]:
         covered = {finding for draft in suggestions for finding in draft.findings}
@@ -125,8 +125,8 @@ class Composer:
         return Draft(Comment(key, anchor, body), findings, remedy) if fits else None
 
 
-def risks(remedies: Sequence[Remedy]) -> list[str]:
-    reasons = dict.fromkeys(fix.risk for remedy in remedies for fix in remedy.fixes if fix.risk)
+def risks(fixes: Iterable[Fix]) -> list[str]:
+    reasons = dict.fromkeys(fix.risk for fix in fixes if fix.risk)
     return [f"**Unsafe**: {markup.prose(reason)}" for reason in reasons]
 
 

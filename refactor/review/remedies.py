@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 
-from refactor.changes import Change, Novelty
+from refactor.changes import Change
 from refactor.findings import Finding, Fix, Report
 from refactor.project.options import Options
 from refactor.project.workspace import Workspace
@@ -34,17 +34,12 @@ class Assessment:
 
 def assess(paths: Sequence[str], options: Options, change: Change) -> Assessment:
     """The fixes are planned one after another, as `fix` does, so all of them together give its bytes."""
-    session = Session(paths, options)
-    novelty = Novelty(session.check(), session.project, change)
-    report = novelty.report
+    session = Session(paths, options, change=change)
+    report = session.check()
     mendable = [
         finding for finding in report.findings if finding.fix and (finding.fix.safe or options.unsafe)
     ]
-    remedies = (
-        _remedies(mendable, session.plan(novelty.may_include, lambda f, p: novelty.includes(f, p.base)).fixes)
-        if mendable
-        else []
-    )
+    remedies = _remedies(mendable, session.plan().fixes) if mendable else []
     return Assessment(report, remedies, session.project.workspace)
 
 

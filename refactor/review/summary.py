@@ -6,13 +6,14 @@ from bisect import bisect_right
 from collections.abc import Iterable, Iterator
 from itertools import accumulate
 
-from refactor.findings import Finding
+from refactor.findings import Fix
 from refactor.report import markdown
 from refactor.report.common import TOOL
 from refactor.report.markdown import count
 from refactor.review.layout import Layout, risks
-from refactor.review.remedies import Assessment, Remedy
+from refactor.review.remedies import Assessment
 
+_UNSAFE_BYTES = 4000
 _RESERVE = 1000
 """Bytes for the marker, the title, and the lines that say what is left out."""
 
@@ -47,22 +48,22 @@ def render(assessment: Assessment, layout: Layout, root: str, head: str, limit: 
 def _entries(assessment: Assessment, layout: Layout, root: str) -> Iterator[str]:
     """Those without a comment come first, and in full."""
     commented = {finding for draft in layout.drafts for finding in draft.findings}
-    offered = {finding for remedy in assessment.remedies for finding in remedy.findings}
+    shown = {f.fix.edits for remedy in assessment.remedies for f in remedy.findings if f.fix}
     for finding in sorted(assessment.report.findings, key=commented.__contains__):
         blocks = [f"{markdown.place(finding, root)} {markdown.headline(finding)}"]
         if finding not in commented:
             blocks.append("\n".join(markdown.reasons(finding, root)))
-        if finding not in offered:
-            blocks.append(_unsafe_fix(finding, assessment, root))
+        if finding.fix and not finding.fix.safe and finding.fix.edits not in shown:
+            shown.add(finding.fix.edits)
+            blocks.append(_unsafe_fix(finding.fix, assessment, root))
         yield "\n\n".join(filter(None, blocks))
 
 
-def _unsafe_fix(finding: Finding, assessment: Assessment, root: str) -> str:
-    if not finding.fix or finding.fix.safe:
-        return ""
-    patch = markdown.patch(finding.fix.edits, assessment.workspace, root)
-    remedy = Remedy((finding,), (finding.fix,))
-    return "\n\n".join(["<details><summary>An unsafe fix</summary>", *risks([remedy]), patch, "</details>"])
+def _unsafe_fix(fix: Fix, assessment: Assessment, root: str) -> str:
+    patch = markdown.patch(fix.edits, assessment.workspace, root)
+    if _size(patch) > _UNSAFE_BYTES:
+        return f"`{TOOL} fix --unsafe --dry-run` shows an unsafe fix."
+    return "\n\n".join(["<details><summary>An unsafe fix</summary>", *risks([fix]), patch, "</details>"])
 
 
 def _patch(assessment: Assessment, layout: Layout, root: str, room: int) -> str:
@@ -71,7 +72,13 @@ def _patch(assessment: Assessment, layout: Layout, root: str, room: int) -> str:
         edits = (edit for remedy in remedies for edit in remedy.edits)
         mended = count(sum(len(remedy.findings) for remedy in remedies), "finding")
         patch = markdown.patch(edits, assessment.workspace, root, layout.context)
-        return "\n\n".join([f"This patch for `git apply` mends {mended}:", *risks(remedies), patch])
+        return "\n\n".join(
+            [
+                f"This patch for `git apply` mends {mended}:",
+                *risks(fix for remedy in remedies for fix in remedy.fixes),
+                patch,
+            ]
+        )
 
     total = len(layout.patched)
     number = bisect_right(range(1, total + 1), room, key=lambda number: _size(section(number)))

@@ -20,7 +20,7 @@ def mended(name):
 
 
 def hopeless(name):
-    """A line with an error that has no fix."""
+    """A line with an error that has no safe fix."""
     return f"extern unsigned {name}_bit; unsigned {name} = mask({name}_bit);\n"
 
 

@@ -54,7 +54,8 @@ class Rejected(Exception):
 
 
 def fences(body, language):
-    tokens = MarkdownIt().parse(body)
+    """Those that are in plain view."""
+    tokens = MarkdownIt().parse(re.sub(r"(?ms)^<details>.*?^</details>$", "", body))
     return [token for token in tokens if token.type == "fence" and token.info.split(":")[0] == language]
 
 
@@ -164,7 +165,7 @@ class Host:
     def files(self):
         git = self.repository.git
         fields = iter(git("diff", "-M", "-z", "--name-status", "main...topic").decode().split("\0")[:-1])
-        texts = re.split(rb"(?m)^diff --git .*\n", git("diff", "-M", "main...topic"))[1:]
+        texts = re.split(rb"(?m)^diff --git .*\n", git("diff", "-M", "--no-ext-diff", "main...topic"))[1:]
         files = {}
         for status, text in zip(fields, texts, strict=True):
             old = next(fields)

@@ -5,7 +5,7 @@ import json
 import pytest
 
 from tests.review import descriptions
-from tests.review.repository import HEADER, INCLUDE, filler, hopeless, mendable, mended
+from tests.review.repository import HEADER, INCLUDE, MASK, filler, hopeless, mendable, mended
 from tests.review.servers import fences
 from tests.support import compile_cpp, run
 
@@ -284,3 +284,22 @@ def test_requests_fit_the_published_descriptions_of_github(github, repository, e
         descriptions.validate_github(request, edition)
     if not prefix:
         descriptions.validate_github_graphql(r for r in github.requests if r not in rest)
+
+
+def test_an_unsafe_fix_is_suggested_only_on_request(host, repository):
+    repository.propose({}, {"a.cpp": MASK + hopeless("f") + hopeless("g")})
+    host.review()
+    assert host.accept_suggestions() == 0
+    assert host.summary.count("<details>") == 1 and "+constexpr unsigned mask" in host.summary
+    host.review("--unsafe")
+    (comment,) = host.open_comments
+    assert "**Unsafe**" in comment["body"]
+    assert host.accept_suggestions() == 1
+    assert run("check").exit_code == 0
+
+
+def test_fixes_that_build_on_each_other_are_offered_together(host, repository):
+    text = around(mendable("f"), "constexpr unsigned g(unsigned n) { return f(n) + mask(n); }\n")
+    repository.propose({"a.cpp": BASE}, {"a.cpp": text})
+    host.review()
+    assert accept_all(host) == (0, True)

@@ -161,7 +161,7 @@ def test_concise_counts_bytes(repository):
 @pytest.mark.parametrize("name", [NAME, 'a"\tb\\.cpp'])
 def test_the_patch_in_markdown_gives_the_bytes_of_fix(repository, name):
     repository.propose({}, {"mask.hpp": SPREAD["mask.hpp"], name: SPREAD[NAME].strip()})
-    (patch,) = fences(output("markdown"), "diff")
+    patch = fences(output("markdown"), "diff")[0]
     expected = fixed(repository)
     repository.git("checkout", "--", ".")
     repository.git("apply", feed=patch.content.encode())

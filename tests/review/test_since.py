@@ -13,6 +13,7 @@ OLD = INCLUDE + filler("a") + hopeless("old")
 CALLER = INCLUDE + "unsigned f(unsigned n) { return mask(n); }\n"
 RUN_TIME = HEADER.replace("consteval", "constexpr")
 TWICE = INCLUDE + "unsigned n;\nvoid f() {\n  mask(n);\n}\n"
+FMT = "#define FMT_VERSION %d0100\n"
 
 CHANGES = {
     "new line": ({"a.cpp": OLD}, {"a.cpp": OLD + mendable("f")}, ["a.cpp:13"]),
@@ -35,6 +36,14 @@ CHANGES = {
         {"src/mask.hpp": RUN_TIME, "src/a.cpp": CALLER},
         {"src/mask.hpp": None},
         ["src/a.cpp:2"],
+    ),
+    "newer library": (
+        {
+            "fmt/core.h": FMT % 7,
+            "a.cpp": '#include "fmt/core.h"\nvoid f(const char* s) { fmt::print(s, 1); }\n',
+        },
+        {"fmt/core.h": FMT % 9},
+        ["a.cpp:2"],
     ),
     "added header hides another": (
         {"mask.hpp": RUN_TIME, "src/a.cpp": CALLER},

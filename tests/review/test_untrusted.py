@@ -58,10 +58,7 @@ def ways_in(outside, project):
         "linked folder": ({"a.cpp": '#include "sub/private.hpp"\n' + USE}, {"sub": "."}),
         "include-dirs": ({"a.cpp": included, settings: f'include-dirs = ["{outside}"]'}, {}),
         "stub-dirs": ({"a.cpp": included, settings: f'stub-dirs = ["{outside}"]'}, {}),
-        "linked stub": (
-            {"a.cpp": "#include <other.hpp>\n" + USE, "stubs/x": "", settings: 'stub-dirs = ["stubs"]'},
-            {"stubs/other.hpp": "private.hpp"},
-        ),
+        "linked stubs": ({"a.cpp": included, settings: 'stub-dirs = ["stubs"]'}, {"stubs": "."}),
         "build-dir": ({"a.cpp": defined, settings: f'build-dir = "{outside}"'}, {}),
         "linked settings": ({"a.cpp": defined}, {settings: "settings.toml"}),
         "linked database": ({"a.cpp": defined}, {"compile_commands.json": "compile_commands.json"}),
