@@ -6,7 +6,8 @@ from collections.abc import Sequence
 
 from refactor.semantics import bound, calls, conversions, enums, expressions, initialization, operators
 from refactor.semantics.bound import LVALUE, PRVALUE, Expr
-from refactor.semantics.entities import Class, Enum
+from refactor.semantics.entities import Class, Enum, Variable
+from refactor.semantics.evaluation import arithmetic
 from refactor.semantics.outcomes import Invalid, Undecided
 from refactor.semantics.scope import Scope
 from refactor.semantics.types import (
@@ -88,6 +89,19 @@ def _number(of: Type) -> Builtin | None:
     return of if isinstance(of, Builtin) and is_arithmetic(of) else None
 
 
+def _operand(expression: Expr) -> Expr:
+    """The value of an operand. A bit-field that fits in an `int` is promoted to one, whatever its type."""
+    value = expressions.prvalue(expression)
+    if (
+        isinstance(expression, bound.Member)
+        and isinstance(expression.part, Variable)
+        and is_integer(value.type)
+    ):
+        width = arithmetic.width_of(expression.part)
+        return _as(value, INT) if width and width < INT.bits else value
+    return value
+
+
 def _as(value: Expr, of: Type) -> Expr:
     return value if value.type == of else bound.Convert(value.at, of, PRVALUE, [value])
 
@@ -119,14 +133,15 @@ def _unary(symbol: str, operand: Expr, at: Range, is_postfix: bool) -> Expr:
         return result
     if isinstance(of, Pointer) and symbol in ("*", "+") and bare(of.inner) is not VOID:
         return bound.Dereference(at, of.inner, LVALUE, [value]) if symbol == "*" else value
-    number = _number(of)
+    value = _operand(operand)
+    number = _number(value.type)
     if number is None or symbol not in ("+", "-", "~") or (symbol == "~" and not is_integer(number)):
         raise _mismatch(symbol, of)
     return bound.Operator(at, promoted(number), PRVALUE, [_as(value, promoted(number))], symbol)
 
 
 def _binary(symbol: str, left: Expr, right: Expr, at: Range, scope: Scope) -> Expr:
-    left, right = expressions.prvalue(left), expressions.prvalue(right)
+    left, right = _operand(left), _operand(right)
     ours, theirs = left.type, right.type
     if symbol == "<=>":
         return calls.std_call("__three_way", [left, right], at, scope)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import deque
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from contextlib import suppress
 from dataclasses import dataclass, replace
 
@@ -11,12 +11,14 @@ from refactor.semantics import (
     bound,
     classes,
     constants,
+    consteval_only,
     declaration_rules,
     declare,
     enums,
     expressions,
     functions,
     immediacy,
+    lapses,
     namespaces,
     roots,
     statements,
@@ -35,11 +37,10 @@ from refactor.semantics.entities import (
     Template,
     Variable,
 )
-from refactor.semantics.evaluation import verdicts
-from refactor.semantics.evaluation.failure import Cause, NotConstant
-from refactor.semantics.outcomes import Aftermath, Undecided
+from refactor.semantics.evaluation.failure import Cause
+from refactor.semantics.outcomes import Undecided
 from refactor.semantics.scope import Demand, FullExpression, Region, Scope, Unit
-from refactor.semantics.types import bare, is_const, referent
+from refactor.semantics.types import bare
 from refactor.semantics.violations import Doubt, Kind, Outcome, Passed, Violation
 from refactor.syntax import parser, tree
 from refactor.syntax.buffer import Buffer, Range
@@ -105,6 +106,10 @@ class Checker:
     def _declaration(self, node: tree.Node, scope: Scope, route: Route) -> None:
         region = Region(scope.owner)
         own = scope.within(scope.context._replace(region=region))
+        for violation in (
+            declaration_rules.of_syntax(node, self._unit) if isinstance(node, tree.Declaration) else ()
+        ):
+            self._add(violation, replace(route, is_generic=False))
         if isinstance(node, tree.NamespaceDecl) and isinstance(scope.holder, Namespace):
             if inner := namespaces.child(scope.holder, node.text):
                 self._block(node.body, inner.scope, route)
@@ -129,8 +134,6 @@ class Checker:
     def _definition(
         self, node: tree.FunctionDecl | tree.VariableDecl | tree.ClassDecl, scope: Scope, route: Route
     ) -> None:
-        for violation in declaration_rules.of_syntax(node, self._unit):
-            self._add(violation, replace(route, is_generic=False))
         if isinstance(node, tree.ClassDecl) and not node.body:
             return
         if isinstance(node, tree.ClassDecl) and not node.name:
@@ -161,7 +164,11 @@ class Checker:
         if self._unit.interest.has_own_consteval:
             for violation in declaration_rules.of_function(function, node, function.syntax, self._unit):
                 self._add(violation, replace(route, is_generic=False))
+        for violation in consteval_only.of_declaration(function):
+            self._add(violation, route)
         self._unit.declarations.append((node, function))
+        if not function.is_instantiated and not route.is_generic:
+            self._specifiers(function, node, route)
         if (
             self._unit.dialect.eager_defaults
             and not function.says("consteval")
@@ -173,6 +180,14 @@ class Checker:
                     value = functions.default_argument(function, index, parameter.default.at).operands[0]
                     scope.within(scope.context._replace(region=region)).record(value)
             self._region(region, route)
+
+    def _specifiers(self, function: Function, node: tree.FunctionDecl, route: Route) -> None:
+        for keyword, value in (("explicit", node.explicit), ("noexcept", node.type.noexcept)):
+            if isinstance(value, tree.Expr) and not isinstance(value, tree.Literal | tree.Query):
+                scope = functions.signature_scope(function)
+                with suppress(Undecided):
+                    constants.condition(expressions.bind(value, scope), f"the operand of `{keyword}`", scope)
+                self._region(scope.context.region, route)
 
     def _instantiate_members(self, cls: object, at: Range, route: Route) -> None:
         for node in classes.members(classes.definition(cls).body) if isinstance(cls, Class) else ():
@@ -256,7 +271,7 @@ class Checker:
             if full.demand is Demand.CONSTANT and not any(
                 isinstance(outcome, Violation) for outcome in found
             ):
-                found += self._constant(full)
+                found += immediacy.constancy(full, self._unit)
             for outcome in found:
                 self._add(outcome, route)
         for entity, context in region.entities:
@@ -280,20 +295,6 @@ class Checker:
             if not is_consteval and not at.words().isdisjoint(self._unit.interest.immediate):
                 self._add(Doubt(at, reason), route)
 
-    def _constant(self, full: FullExpression) -> Iterator[Outcome]:
-        at = full.expression.at
-        try:
-            verdicts.value(full, self._unit)
-        except Aftermath:
-            return
-        except Undecided as failure:
-            yield Doubt(at, failure.reason, is_call=False)
-        except NotConstant as failure:
-            if full.context.doubt:
-                yield Doubt(at, full.context.doubt, is_call=False)
-            elif not (full.role == constants.ARRAY_BOUND and _is_folded(failure)):
-                yield Violation(Kind.CONSTANT, at, self._unit, full.expression, full, failure=failure)
-
     def _follow(self, full: FullExpression, route: Route) -> None:
         """Queue what the expression has instantiated."""
         if route.is_generic:
@@ -310,12 +311,16 @@ class Checker:
                         replace(route, instantiations=((expression.at, function), *route.instantiations)),
                     )
                 self._reach_instance(function.parent, route)
+                if function.is_constructor and function.owner and function.is_instantiated:
+                    self._reach_unnamed_members(function.owner, expression.at, route)
             elif isinstance(expression, bound.VariableRef) and not expression.variable.function:
                 if expression.variable.is_instantiated and not expression.variable.is_model:
                     self._reach(expression.variable, route)
                 self._reach_instance(expression.variable.parent, route)
             elif isinstance(expression, bound.Aggregate):
                 self._reach_instance(bare(expression.type), route)
+                if isinstance(cls := bare(expression.type), Class) and cls.is_instantiated:
+                    self._reach_unnamed_members(cls, expression.at, route)
             elif isinstance(expression, bound.Lambda):
                 self._reach(expression.closure, route)
             elif isinstance(expression, bound.Opaque) and expression.doubt:
@@ -325,6 +330,25 @@ class Checker:
     def _reach_instance(self, cls: object, route: Route) -> None:
         if isinstance(cls, Class) and _is_implicit_instance(cls) and not cls.is_model and not cls.is_vague:
             self._reach(cls, route)
+
+    def _reach_unnamed_members(self, cls: Class, at: Range, route: Route) -> None:
+        """To make an object instantiates its destructor and its virtual functions."""
+        if cls.is_model or cls.is_vague or not self._unit.interest.has_own_consteval:
+            return
+        with suppress(Undecided):
+            for node in classes.members(classes.definition(cls).body):
+                if not isinstance(node, tree.FunctionDecl) or node.type.requires:
+                    continue
+                if node.text == tree.DESTRUCTOR or node.type.overrides or "virtual" in node.specifiers:
+                    for member in classes.own_members(cls, node.text):
+                        if (
+                            isinstance(member, Function)
+                            and member.syntax is node
+                            and self._is_worth_a_visit(member)
+                        ):
+                            self._reach(
+                                member, replace(route, instantiations=((at, member), *route.instantiations))
+                            )
 
     def _is_worth_a_visit(self, function: Function) -> bool:
         if function in self._seen:
@@ -340,7 +364,7 @@ class Checker:
 
     def _add(self, outcome: Outcome, route: Route) -> None:
         if isinstance(outcome, Violation):
-            outcome = replace(outcome, instantiations=list(route.instantiations))
+            outcome = lapses.judged(replace(outcome, instantiations=list(route.instantiations)))
             doubt = route.doubt or self._unit.source.doubt_about(outcome.place.site())
             if doubt:
                 outcome = Doubt(outcome.place, doubt, outcome.kind is not Kind.CONSTANT)
@@ -369,11 +393,6 @@ def _is_independent(violation: Violation) -> bool:
     expression, failure = violation.expression, violation.failure
     if expression is None or any(part.type.is_vague for part in expression.walk()):
         return False
-    if failure and failure.cause not in (Cause.READ, Cause.REFERENCE):
+    if failure and failure.cause not in (Cause.READ, Cause.REFERENCE, Cause.REJECTED):
         return False
     return not any(isinstance(part, bound.Opaque | bound.Default) for part in expression.walk())
-
-
-def _is_folded(failure: NotConstant) -> bool:
-    """Compilers fold a const variable in an array bound, with a warning at most."""
-    return isinstance(failure.entity, Variable) and is_const(referent(variables.type_of(failure.entity)))

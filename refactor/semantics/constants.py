@@ -29,21 +29,25 @@ def condition(expression: bound.Expr, role: str, scope: Scope) -> bool:
     return bool(value_of(conversions.condition(expression, scope), role, scope))
 
 
+def to_integer(expression: bound.Expr, cls: Class, role: str, scope: Scope) -> bound.Expr:
+    """The contextual conversion of an object to an integer or an enumeration."""
+    results = {
+        bare(functions.result_type(function))
+        for function in classes.conversion_functions(cls)
+        if isinstance(function, Function) and not functions.is_explicit(function)
+    }
+    integers = [of for of in results if is_integer(of) or (isinstance(of, Enum) and not of.is_scoped)]
+    if len(integers) > 1 and role not in ("", ARRAY_BOUND) and not scope.context.is_strict:
+        message = f"{role} needs one conversion of `{cls}` to an integer, and there are {len(integers)}"
+        scope.context.region.problems.append((expression.at, message, scope.context))
+    if len(integers) != 1:
+        raise Undecided(f"the conversion of `{cls}` to an integer is not known")
+    return conversions.convert(expression, integers[0], scope)
+
+
 def integer(expression: bound.Expr, role: str, scope: Scope) -> int:
-    cls = bare(expression.type)
-    if isinstance(cls, Class):
-        results = {
-            bare(functions.result_type(function))
-            for function in classes.conversion_functions(cls)
-            if isinstance(function, Function) and not functions.is_explicit(function)
-        }
-        integers = [of for of in results if is_integer(of) or (isinstance(of, Enum) and not of.is_scoped)]
-        if len(integers) > 1 and role != ARRAY_BOUND and not scope.context.is_strict:
-            message = f"{role} needs one conversion of `{cls}` to an integer, and there are {len(integers)}"
-            scope.context.region.problems.append((expression.at, message, scope.context))
-        if len(integers) != 1:
-            raise Undecided(f"the conversion of `{cls}` to an integer is not known")
-        expression = conversions.convert(expression, integers[0], scope)
+    if isinstance(cls := bare(expression.type), Class):
+        expression = to_integer(expression, cls, role, scope)
     value = value_of(expression if expression.is_unknown else expressions.prvalue(expression), role, scope)
     if not isinstance(value, int):
         raise Undecided(f"{role} is no integer")

@@ -23,6 +23,7 @@ from refactor.semantics import (
     operators,
     packs,
     reflection,
+    statements,
     typenames,
 )
 from refactor.semantics.bound import LVALUE, PRVALUE, Expr
@@ -257,6 +258,8 @@ def _delete(syntax: tree.Delete, scope: Scope) -> Expr:
 
 def _throw(syntax: tree.Throw, scope: Scope) -> Expr:
     operands = [bind(syntax.operand, scope)] if syntax.operand else []
+    if operands and isinstance(cls := bare(operands[0].type), Class) and not cls.is_model:
+        operands = [initialization.leniently(statements.moved_if_local(operands[0], cls, scope), cls, scope)]
     return bound.Forbidden(syntax.at, VOID, PRVALUE, operands, "evaluation reaches this `throw`")
 
 

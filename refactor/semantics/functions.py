@@ -222,6 +222,7 @@ def instance(template: Template, arguments: tuple[Argument, ...]) -> Function:
     known = template.instances.get(arguments)
     if isinstance(known, Function):
         return known
+    templates.count_instance(template, arguments)
     declarations = [
         Declared(item.syntax, templates.binding(item, arguments), item.head)
         for item in template.declarations

@@ -345,9 +345,13 @@ def extend_temporaries(value: Expr) -> None:
     """Mark the temporaries that live as long as the variable that `value` initializes."""
     if isinstance(value, bound.Temporary):
         value.is_extended = True
+    if isinstance(value, bound.Dereference) and getattr(value.operands[0], "symbol", "") == "+":
+        first = value.operands[0].operands[0]
+        extend_temporaries(first.operands[0] if isinstance(first, bound.Decay) else first)
     is_conditional = isinstance(value, bound.Operator) and value.symbol in ("?:", ",")
     passes_on = isinstance(value, bound.Temporary | bound.Aggregate) or (
-        isinstance(value, bound.Member | bound.Convert) and value.category != PRVALUE
+        isinstance(value, bound.Member | bound.MemberAt | bound.Downcast | bound.Convert)
+        and value.category != PRVALUE
     )
     is_backing = isinstance(value, bound.Decay) and isinstance(value.operands[0], bound.Temporary)
     for operand in (

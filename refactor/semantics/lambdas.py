@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from contextlib import suppress
 from functools import partial
 
 from refactor.semantics import bound, declare, expressions, initialization, names, packs, variables
@@ -41,6 +42,11 @@ def bind_lambda(syntax: tree.Lambda, scope: Scope) -> bound.Expr:
         Template([item], closure) if declare.is_template(item) else Function([item], closure)
     )
     scope.define(closure)
+    if any(not (capture.by_reference or capture.initializer) for capture in syntax.captures):
+        with suppress(Undecided):
+            for _, copy, is_written in simple_captures(closure):
+                if is_written and isinstance(copy, bound.Call):
+                    scope.record(copy)
     values = [variables.initializer(variable) for variable in closure.initialized_captures]
     return bound.Lambda(syntax.at, closure, bound.PRVALUE, [value for value in values if value], closure)
 

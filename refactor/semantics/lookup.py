@@ -23,7 +23,7 @@ from refactor.semantics.entities import (
 )
 from refactor.semantics.outcomes import Dependent, Invalid, Undecided
 from refactor.semantics.scope import Scope, Unit
-from refactor.semantics.types import Pack, Type, Unknown, bare
+from refactor.semantics.types import INFO, Pack, Type, Unknown, bare
 from refactor.syntax import tree
 from refactor.syntax.buffer import Range
 
@@ -221,7 +221,11 @@ def by_arguments(name: str, types: Iterable[Type], at: Range | None, scope: Scop
     """Argument-dependent lookup."""
     associated: dict[Entity, None] = {}
     for part in (part for argument in types for part in argument.walk()):
-        if isinstance(part, Entity):
+        if part is INFO:
+            with suppress(Undecided):
+                if isinstance(meta := in_std(scope.unit, "meta"), Namespace):
+                    associated[meta] = None
+        elif isinstance(part, Entity):
             associated[part] = None
             if isinstance(part, Class) and (part.is_model or not part.template or templates.is_defined(part)):
                 with suppress(Undecided):

@@ -72,6 +72,9 @@ class Unit:
         self.dialect = dialect
         self.interest = interest
         self.depth = 0
+        self.instances = 0
+        self.steps = 0
+        """How many of each have been made so far. Both have a limit."""
         self.memo: dict[object, object] = {}
         self.root = Namespace("", None, None)
         self.root.blocks = [parser.parse(buffer) for buffer in source.buffers]

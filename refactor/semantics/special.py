@@ -17,11 +17,12 @@ from refactor.semantics import (
 from refactor.semantics.entities import Class, Closure, Declared, Function, Meaning, Variable
 from refactor.semantics.outcomes import Undecided, once
 from refactor.semantics.scope import Scope
-from refactor.semantics.types import BOOL, Array, Reference, Type, bare, qualified, referent
+from refactor.semantics.types import BOOL, INT, Array, Reference, Type, bare, qualified, referent
 from refactor.syntax import tree
 from refactor.syntax.buffer import Range
 
 DEFAULT, COPY, MOVE = "default", "copy", "move"
+_CATEGORIES = ["partial_ordering", "weak_ordering", "strong_ordering"]
 
 
 def kind_of(function: Function) -> str:
@@ -62,8 +63,11 @@ def implicit_members(cls: Class, name: str, declared: Sequence[Meaning]) -> list
     if name == "operator()" and isinstance(cls, Closure):
         return [cls.call_operator]
     if name == "operator==" and not declared:
-        is_implied = any(node.form == "default" for node in _user_functions(cls, "operator<=>"))
-        return [_implicit(cls, name, Reference(qualified(cls)), BOOL)] if is_implied else []
+        implying = [node for node in _user_functions(cls, "operator<=>") if node.form == "default"]
+        equality = _implicit(cls, name, Reference(qualified(cls)), BOOL) if implying else None
+        if equality and (consteval := implying[0].specifiers.get("consteval")):
+            equality.syntax.specifiers["consteval"] = consteval
+        return [equality] if equality else []
     if name not in (cls.name, "operator="):
         return []
     is_constructor = name == cls.name
@@ -180,7 +184,11 @@ def defaulted_statement(function: Function, parameters: list[Variable], scope: S
     )
     if function.is_constructor or function.is_destructor:
         return bound.Block(at, [])
-    if cls is None or function.name not in ("operator=", "operator==") or classes.is_union(cls):
+    if (
+        cls is None
+        or function.name not in ("operator=", "operator==", "operator<=>")
+        or classes.is_union(cls)
+    ):
         raise Undecided(f"a defaulted `{function.name}` is not modelled")
     ours = names.this_object(at, scope) if function.has_this else names.variable(parameters[0], at, scope)
     pairs = [
@@ -191,11 +199,33 @@ def defaulted_statement(function: Function, parameters: list[Variable], scope: S
         raise Undecided(f"a defaulted `{function.name}` on an array is not modelled")
     if function.name == "operator=":
         steps: list[bound.Statement] = [
-            bound.Evaluate(at, operators.binary("=", *pair, at, scope)) for pair in pairs
+            bound.Evaluate(at, scope.record(operators.binary("=", *pair, at, scope)).expression)
+            for pair in pairs
         ]
         return bound.Block(at, [*steps, bound.Return(at, ours)])
+    if function.name == "operator<=>":
+        return _three_way(function, [operators.binary("<=>", *pair, at, scope) for pair in pairs], scope)
     result: bound.Expr = bound.Literal(at, BOOL, bound.PRVALUE, (), 1)
     for left, right in pairs:
         equal = conversions.condition(operators.binary("==", left, right, at, scope), scope)
         result = bound.Operator(at, BOOL, bound.PRVALUE, [result, equal], "&&")
-    return bound.Return(at, result)
+    return bound.Return(at, scope.record(result).expression)
+
+
+def _three_way(function: Function, comparisons: list[bound.Expr], scope: Scope) -> bound.Statement:
+    """The first of the comparisons that is not equal, as the weakest of their categories."""
+    at = function.syntax.head_at
+    zero = bound.Literal(at, INT, bound.PRVALUE, (), 0)
+    *_, equal = comparisons = [*comparisons, operators.binary("<=>", zero, zero, at, scope)]
+    if functions.has_deduced_result(function):
+        if any(getattr(value.type, "name", "") not in _CATEGORIES for value in comparisons):
+            raise Undecided("the result of a defaulted `operator<=>` is not known")
+        weakest = min(comparisons, key=lambda value: _CATEGORIES.index(getattr(value.type, "name", "")))
+        function.memo[functions.DEDUCED_RESULT] = weakest.type
+    of = functions.result_type(function)
+    steps: list[bound.Statement] = []
+    for value in comparisons:
+        result = bound.Return(at, scope.record(initialization.leniently(value, of, scope)).expression)
+        differs = conversions.condition(operators.binary("!=", value, zero, at, scope), scope)
+        steps.append(result if value is equal else bound.If(at, differs, result, None))
+    return bound.Block(at, steps)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from contextlib import suppress
+from functools import partial
 
 from refactor.semantics import (
     bound,
@@ -207,6 +208,10 @@ class Binder:
         statements: list[bound.Statement] = []
         scope = self.sequence(syntax.condition.setup, scope, statements)
         value, scope = self.condition(syntax.condition.value, scope, statements)
+        if isinstance(cls := bare(value.type), Class):
+            value = initialization.attempt(
+                value.at, [value], UNKNOWN, scope, partial(constants.to_integer, value, cls, "", scope)
+            )
         is_plain = not value.is_unknown and not isinstance(bare(value.type), Class)
         value = expressions.prvalue(value) if is_plain else expressions.passed_on(value)
         scope.record(value)
@@ -259,7 +264,7 @@ class Binder:
             function.memo[functions.DEDUCED_RESULT] = _deduced_result(function, value, syntax.value, scope)
         result = functions.result_type(function) if function else UNKNOWN
         if bare(result) is not VOID:
-            value = initialization.leniently(_moved_if_local(value, result, scope), result, scope)
+            value = initialization.leniently(moved_if_local(value, result, scope), result, scope)
         return bound.Return(syntax.at, scope.record(value).expression)
 
 
@@ -275,7 +280,7 @@ def _deduced_result(function: Function, value: bound.Expr, syntax: tree.Expr, sc
         return UNKNOWN
 
 
-def _moved_if_local(value: bound.Expr, result: Type, scope: Scope) -> bound.Expr:
+def moved_if_local(value: bound.Expr, result: Type, scope: Scope) -> bound.Expr:
     if (
         not isinstance(value, bound.VariableRef)
         or isinstance(result, Reference)

@@ -59,6 +59,22 @@ def deeper(unit: Unit) -> Iterator[None]:
         unit.depth -= 1
 
 
+def count_instance(template: Template, arguments: Sequence[Argument]) -> None:
+    """Call before making one. Recursion that branches, or doubles its arguments, outruns the limit on depth."""
+    unit = template.scope.unit
+    unit.instances += 1
+    if unit.instances > limits.INSTANCES:
+        raise Undecided(f"templates have more than the limit of {limits.INSTANCES:,} instances")
+    waiting, size = list(arguments), 0
+    while waiting:
+        waiting += waiting.pop().parts()
+        unit.instances += size % 100 == 99  # a large one counts as several
+        if (size := size + 1) > limits.TEMPLATE_ARGUMENTS:
+            raise Undecided(
+                f"template arguments have more than the limit of {limits.TEMPLATE_ARGUMENTS:,} parts"
+            )
+
+
 def innermost_type(syntax: tree.TypeExpr | None) -> tree.TypeExpr | None:
     while isinstance(syntax, tree.QualifiedType | tree.PointerType | tree.ReferenceType | tree.ArrayType):
         syntax = syntax.inner
@@ -302,6 +318,7 @@ def class_instance(template: Template, arguments: tuple[Argument, ...]) -> Class
     known = template.instances.get(arguments)
     if not isinstance(known, Class):
         assert template.at
+        count_instance(template, arguments)
         known = template.instances[arguments] = Class(
             template.name, template.at, template.parent, template.scope
         )
@@ -312,6 +329,7 @@ def class_instance(template: Template, arguments: tuple[Argument, ...]) -> Class
 def variable_instance(template: Template, arguments: tuple[Argument, ...]) -> Variable:
     known = template.instances.get(arguments)
     if not isinstance(known, Variable):
+        count_instance(template, arguments)
         known = template.instances[arguments] = declare.variable([chosen_declaration(template, arguments)[0]])
         known.template, known.arguments = template, arguments
     return known

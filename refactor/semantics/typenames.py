@@ -154,7 +154,7 @@ def _bound(syntax: tree.Expr, scope: Scope) -> Argument:
         if scope.context.is_strict:
             raise
         if scope.context.function:
-            scope.record(expressions.bind(syntax, scope))
+            scope.record(expressions.bind(syntax, scope), role=constants.ARRAY_BOUND)
         return UNKNOWN
     if size <= 0 and scope.context.is_strict:
         raise Invalid("the bound of an array is not positive")

@@ -10,6 +10,7 @@ from refactor.semantics import (
     initialization,
     lookup,
     packs,
+    special,
     templates,
     typenames,
 )
@@ -136,7 +137,8 @@ def initializer(variable: Variable) -> bound.Expr | None:
         if syntax is None or is_declaration or variable.storage is Storage.FIELD:
             return None
         assert variable.at
-        zeroes = variable.storage is Storage.STATIC
+        # Constant initialization takes the place of zero-initialization, and does not follow it (CWG 2026).
+        zeroes = variable.storage is Storage.STATIC and not special.element_class(of)
         result = initialization.attempt(
             variable.at,
             (),
@@ -172,7 +174,7 @@ def definition(variable: Variable) -> FullExpression | None:
     value = initializer(variable)
     if value is None or variable.storage is Storage.FIELD:
         return None
-    if variable.says("constexpr") or variable.says("constinit"):
+    if variable.says("constexpr") or variable.says("constinit") or _is_initialized_in_class(variable):
         return variable.scope.record(
             value, Demand.CONSTANT, f"the initializer of `{variable.name}`", variable
         )
@@ -180,3 +182,10 @@ def definition(variable: Variable) -> FullExpression | None:
     return variable.scope.record(
         value, Demand.TENTATIVE if is_tentative else Demand.RUN_TIME, variable=variable
     )
+
+
+def _is_initialized_in_class(variable: Variable) -> bool:
+    """A static member that is const and not inline, with its initializer where it is declared."""
+    syntax = variable.syntax
+    is_member = isinstance(variable.parent, Class) and syntax is not None and "static" in syntax.specifiers
+    return is_member and not variable.says("inline") and may_be_constant(variable)

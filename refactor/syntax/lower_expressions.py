@@ -172,6 +172,14 @@ class ExpressionLowering(TypeLowering):
         return tree.Designated(self.at(syntax), name, self.expression(field(syntax, "value")))
 
     def _member(self, syntax: Syntax) -> tree.Expr:
+        if (spliced := field(syntax, "field")).type == "splice_expression":
+            operator = field(syntax, "operator").type + "*"
+            return tree.Binary(
+                self.at(syntax),
+                operator,
+                self.expression(field(syntax, "argument")),
+                self.expression(spliced),
+            )
         owner, member = self.expression(field(syntax, "argument")), self.name(field(syntax, "field"))
         return tree.Member(self.at(syntax), owner, field(syntax, "operator").type == "->", member)
 
