@@ -117,6 +117,9 @@ class Checker:
             statements.check_assertion(node, own)
         elif isinstance(node, tree.ConstevalBlock):
             statements.Binder(None, node, own).statement(node, own)
+        elif isinstance(node, tree.Instantiation):
+            instance = roots.instantiated(node.function, own)
+            self._reach(instance, replace(route, instantiations=((node.at, instance),)))
         elif isinstance(node, tree.Unparsed):
             region.unparsed.append((node.at, expressions.UNPARSED))
         elif isinstance(node, tree.EnumDecl):

@@ -7,7 +7,7 @@ from refactor.semantics.entities import Class, Enum, Function
 from refactor.semantics.evaluation import memory, verdicts
 from refactor.semantics.evaluation.failure import NotConstant
 from refactor.semantics.outcomes import Aftermath, Invalid, Undecided
-from refactor.semantics.scope import Demand, Scope
+from refactor.semantics.scope import TEMPLATE_ARGUMENT, Demand, Scope
 from refactor.semantics.types import Constant, Reference, Type, bare, is_integer, qualified
 from refactor.syntax.buffer import Range
 
@@ -59,7 +59,7 @@ def template_argument(expression: bound.Expr, of: Type | None, scope: Scope) -> 
     if of.is_vague:
         scope.record(expression)
         raise Undecided("the type of a template argument is not known")
-    value = value_of(initialization.copy(expression, of, scope), "a template argument", scope)
+    value = value_of(initialization.copy(expression, of, scope), TEMPLATE_ARGUMENT, scope)
     return Constant(of, value if isinstance(of, Reference) else memory.identity(value), value)
 
 

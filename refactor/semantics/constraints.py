@@ -90,7 +90,7 @@ def satisfied(constraint: tree.Expr, scope: Scope) -> bool:
                 return decisive
             raise
         return satisfied(constraint.right, scope)
-    scope = scope.within(scope.context._replace(is_strict=True, is_unevaluated=False))
+    scope = scope.within(scope.context._replace(is_unevaluated=False)).substituting()
     try:
         return constants.condition(expressions.bind(constraint, scope), "a constraint", scope)
     except Invalid:
@@ -98,7 +98,7 @@ def satisfied(constraint: tree.Expr, scope: Scope) -> bool:
 
 
 def requirements_hold(syntax: tree.Requires, scope: Scope) -> bool:
-    scope = scope.unevaluated()
+    scope = scope.substituting().unevaluated()
     doubt = None
     try:
         signature = tree.FunctionType(syntax.at, None, syntax.parameters, syntax.at)

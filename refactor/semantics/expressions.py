@@ -176,7 +176,7 @@ def operand_type(operand: tree.Node, scope: Scope) -> Type:
     while isinstance(operand, tree.Paren):
         operand = operand.inner
     if typenames.is_type(operand, scope):
-        of = typenames.resolve(parser.as_type(operand), scope.strict())
+        of = typenames.resolve(parser.as_type(operand), scope.unevaluated())
     else:
         of = resolved(bind(parser.as_expression(operand), scope.unevaluated())).type
     if of.is_dependent:

@@ -218,7 +218,20 @@ def member(owner: Expr, name: tree.Name, at: Range, scope: Scope) -> Expr:
     else:
         found = lookup.member(holder, last.text, None, scope)
         scope.mention(last, found)
-    return _named(found, name, conversions.materialized(owner), at, scope)
+    result = _named(found, name, conversions.materialized(owner), at, scope)
+    if isinstance(result, bound.VariableRef | bound.Literal) and _is_evaluated_in_vain(owner, scope):
+        return bound.Operator(at, result.type, result.category, [owner, result], ",")
+    return result
+
+
+def _is_evaluated_in_vain(owner: Expr, scope: Scope) -> bool:
+    """Whether the object of a static member or an enumerator is evaluated, and that can matter."""
+    dialect = scope.unit.dialect
+    if scope.context.is_unevaluated or dialect.skips_static_object or dialect.family == "msvc":
+        return False
+    return not isinstance(owner, bound.VariableRef) or isinstance(
+        variables.type_of(owner.variable), Reference
+    )
 
 
 def address_of_member(name: tree.Name, at: Range, scope: Scope) -> Expr | None:

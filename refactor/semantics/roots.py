@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from refactor.semantics import classes, declare, lookup, namespaces, templates
+from refactor.semantics import classes, declare, expressions, lookup, names, namespaces, templates, typenames
+from refactor.semantics.bound import FunctionRef, Overloads
 from refactor.semantics.entities import (
     Class,
     Declared,
@@ -17,7 +18,7 @@ from refactor.semantics.entities import (
 )
 from refactor.semantics.outcomes import Undecided
 from refactor.semantics.scope import Scope
-from refactor.semantics.types import UNKNOWN, Type
+from refactor.semantics.types import UNKNOWN, Pointer, Type
 from refactor.syntax import tree
 
 
@@ -92,10 +93,10 @@ def _unknown_names(head: tree.TemplateHead) -> dict[str, list[Meaning]]:
 
 def _unknown_surroundings(node: tree.Declaration, scope: Scope) -> Scope:
     """For a member of a class that is not known, or whose declaration in it was not found."""
-    names: dict[str, list[Meaning]] = {lookup.UNKNOWN_CLASS: []}
+    unknown: dict[str, list[Meaning]] = {lookup.UNKNOWN_CLASS: []}
     for head in node.heads:
-        names |= _unknown_names(head)
-    return scope.declaring(names)
+        unknown |= _unknown_names(head)
+    return scope.declaring(unknown)
 
 
 def _generic(items: Sequence[Declared[tree.Declaration]], template: Template | None) -> Entity:
@@ -120,3 +121,14 @@ def _generic(items: Sequence[Declared[tree.Declaration]], template: Template | N
     if arguments or any(head.parameters for head in first.syntax.heads):
         entity.template, entity.arguments = template or Template(items, parent), arguments or (UNKNOWN,)
     return entity
+
+
+def instantiated(syntax: tree.FunctionDecl, scope: Scope) -> Function:
+    """The function that an explicit instantiation names."""
+    named = expressions.bind(syntax.name or tree.Unparsed(syntax.at), scope.strict())
+    if isinstance(named, Overloads):
+        chosen = names.function_for(named, Pointer(typenames.resolve(syntax.type, scope.strict())))
+        for part in chosen.walk():
+            if isinstance(part, FunctionRef):
+                return part.function
+    raise Undecided("it is not known which function is instantiated")

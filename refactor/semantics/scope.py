@@ -19,6 +19,9 @@ if TYPE_CHECKING:
     from refactor.semantics.interest import Interest
 
 
+TEMPLATE_ARGUMENT = "a template argument"
+
+
 class Demand(_Enum):
     RUN_TIME = "run time"
     CONSTANT = "constant"
@@ -62,6 +65,8 @@ class Context(NamedTuple):
     """Validity matters, as in a substitution: a failure is raised, not passed over."""
     doubt: str | None = None
     """Why the compiler may never get here."""
+    is_plain_operand: bool = False
+    """In `decltype` or `sizeof`, but in no substitution: what must be constant there is still checked."""
 
 
 class Unit:
@@ -125,7 +130,12 @@ class Scope:
         return self if is_same else self.within(self.context._replace(is_strict=is_strict))
 
     def unevaluated(self) -> Scope:
-        return self.within(self.context._replace(is_unevaluated=True, is_strict=True))
+        context = self.context
+        is_plain = context.is_plain_operand or not context.is_strict
+        return self.within(context._replace(is_unevaluated=True, is_strict=True, is_plain_operand=is_plain))
+
+    def substituting(self) -> Scope:
+        return self.within(self.context._replace(is_strict=True, is_plain_operand=False))
 
     def doubting(self, reason: str | None) -> Scope:
         is_new = reason and not self.context.doubt
@@ -149,7 +159,7 @@ class Scope:
         variable: Variable | None = None,
     ) -> FullExpression:
         full = FullExpression(expression, self.context, demand, role, variable)
-        if not self.context.is_strict:
+        if not self.context.is_strict or (self.context.is_plain_operand and role == TEMPLATE_ARGUMENT):
             self.context.region.expressions.append(full)
         return full
 

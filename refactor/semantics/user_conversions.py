@@ -135,15 +135,21 @@ def _from_closure(
         target is BOOL or (isinstance(target, Pointer) and isinstance(target.inner, Signature))
     ):
         return None
-    pointer = function_pointer(source, closure)
+    pointer = function_pointer(source, closure, target)
     second = conversions.implicit(pointer, target, scope, allow_user=False)
     return second and replace(second, rank=conversions.USER, second=second)
 
 
-def function_pointer(source: Expr, closure: Closure) -> Expr:
+def function_pointer(source: Expr, closure: Closure, target: Type | None = None) -> Expr:
     function = closure.call_operator
     if not isinstance(function, Function):
-        raise Undecided("the conversion of a generic lambda to a pointer is not modelled")
+        deducer = deduction.Deducer(templates.parameters(function))
+        wanted = target.inner if isinstance(target, Pointer) else None
+        if not isinstance(wanted, Signature) or not deducer.match_all(
+            overloads.patterns(function), wanted.parameters
+        ):
+            raise Undecided("the conversion of this generic lambda to a pointer is not known")
+        function = overloads.completed(function, deducer)
     signature = functions.signature(function)
     named = bound.FunctionRef(source.at, signature, bound.LVALUE, [source], function, is_converted=True)
     return bound.AddressOf(source.at, Pointer(signature), bound.PRVALUE, [named])

@@ -48,6 +48,10 @@ def _declared_type(variable: Variable) -> Type:
     try:
         of = typenames.resolve(syntax.type, variable.scope)
     except typenames.NeedsDeduction:
+        value = written_value(variable)
+        is_copied = not isinstance(syntax.type, tree.ReferenceType)
+        if syntax.bindings and is_copied and value and isinstance(value.type, Array):
+            return qualified(value.type, isinstance(syntax.type, tree.QualifiedType))
         of = deduced_type(
             syntax.type, written_value(variable), variable.scope, not syntax.is_copy_initialized
         )
@@ -151,6 +155,8 @@ def initializer(variable: Variable) -> bound.Expr | None:
         result = initialization.attempt(
             at, [value], of, scope, lambda: initialization.direct(of, value, at, scope)
         )
+    elif syntax and syntax.bindings and isinstance(of, Array):
+        result = bound.Load(value.at, bare(of), bound.PRVALUE, [value])
     else:
         result = initialization.leniently(value, of, scope)
     if variable.storage is not Storage.FIELD:

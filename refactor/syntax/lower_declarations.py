@@ -16,6 +16,7 @@ _NAMED = ("alias_declaration", "concept_definition", "namespace_alias_definition
 DECLARATIONS = frozenset(
     {*_WITH_DECLARATORS, *_NAMED, *TAGS, "template_declaration", "friend_declaration", "using_declaration"}
     | {"namespace_definition", "static_assert_declaration", "consteval_block_declaration", "access_specifier"}
+    | {"template_instantiation"}
 )
 
 
@@ -75,7 +76,10 @@ class DeclarationLowering(ExpressionLowering):
         if kind in _WITH_DECLARATORS:
             return self._declarators(syntax)
         if kind in TAGS:
-            return [self.tag(syntax)]
+            return _with_anonymous_object(self.tag(syntax))
+        if kind == "template_instantiation":
+            functions = (node for node in self._declarators(syntax) if isinstance(node, tree.FunctionDecl))
+            return [tree.Instantiation(at, function) for function in functions]
         if kind == "template_declaration":
             return self._template(syntax)
         if kind == "friend_declaration":
@@ -187,9 +191,7 @@ class DeclarationLowering(ExpressionLowering):
         tag = specifiers.tag
         is_defined = tag and (tag.body if isinstance(tag, tree.ClassDecl) else tag.enumerators) is not None
         if tag and (is_defined or not declared):
-            if not declared and isinstance(tag, tree.ClassDecl) and not tag.name:
-                return [tag, tree.VariableDecl(tag.at, None, tree.TagType(tag.at, tag), tag.at)]
-            return [tag, *declared]
+            return [tag, *declared] if declared else _with_anonymous_object(tag)
         return declared
 
     def declared(self, owner: Syntax, syntax: Syntax, specifiers: Specifiers) -> tree.Declaration:
@@ -270,3 +272,10 @@ def _misread_macro(written: tree.TypeExpr | None, declared: tree.Declaration) ->
     parts = [part.text for part in declared.name.parts] if declared.name else []
     is_untyped = parts[-1:] in ([tree.DESTRUCTOR], [tree.CONVERSION], parts[-2:-1])
     return written.at.text if written and parts and is_untyped else None
+
+
+def _with_anonymous_object(tag: tree.ClassDecl | tree.EnumDecl) -> list[tree.Node]:
+    """An unnamed class with no declarator also declares an object, whose members are named directly."""
+    if isinstance(tag, tree.ClassDecl) and not tag.name:
+        return [tag, tree.VariableDecl(tag.at, None, tree.TagType(tag.at, tag), tag.at)]
+    return [tag]

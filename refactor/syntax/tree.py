@@ -594,6 +594,13 @@ class NamespaceAlias(Declaration):
 
 
 @node
+class Instantiation(Node):
+    """The explicit instantiation of a function template."""
+
+    function: FunctionDecl
+
+
+@node
 class StaticAssert(Node):
     condition: Expr
 

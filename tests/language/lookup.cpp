@@ -125,3 +125,12 @@ static_assert([](this auto self, int n) -> int { return n ? n + self(n - 1) : 0;
 static_assert([]<class T>() { return sizeof(T); }.template operator()<int>() == 4);
 static_assert(decltype(a){} == 0 && auto(a) == 6 && static_cast<long long>(1) == 1);
 }
+
+namespace objects {
+constexpr int anonymous() { union { int a; char b; }; b = 2; return b; }
+constexpr int copied() { int pair[] = {1, 2}; auto [x, y] = pair; pair[0] = 5; return x + y; }
+constexpr int (*generic)(int) = [](auto v) { return v + 1; };
+static_assert(anonymous() == 2);
+static_assert(copied() == 3);
+static_assert(generic(1) == 2);
+}

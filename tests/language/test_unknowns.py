@@ -71,3 +71,24 @@ def test_an_unknown_part_does_not_hide_a_proof(project, name):
 @pytest.mark.parametrize("name", VALID)
 def test_valid_code_is_left_alone(project, name):
     assert report(project, VALID[name]).errors == []
+
+
+@pytest.mark.parametrize(
+    "code",
+    [
+        "template <class T> int f(T t) { return id(t); } template int f(int);",
+        "template <int> struct T {}; int g; using U = decltype(T<id(g)>());",
+        "template <int> struct T {}; int f(int x) { return sizeof(T<x>); }",
+    ],
+)
+def test_code_that_is_compiled_but_never_run_is_checked(project, code):
+    assert len(report(project, code).errors) == 1
+
+
+@pytest.mark.parametrize(("target", "count"), [("clang-22", 1), ("gcc-12", 0)])
+def test_clang_evaluates_the_object_of_a_static_member(project, target, count):
+    lay(
+        project,
+        {"a.cpp": PRELUDE + "struct A { static constexpr int k = 2; int f() { return id(this->k); } };"},
+    )
+    assert len(check(["a.cpp"], Options(std="c++20", targets=(target,))).errors) == count
