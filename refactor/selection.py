@@ -40,7 +40,8 @@ class Selection:
     def __init__(self, options: Options, workspace: Workspace, on_disk: Callable[[], list[Finding]]) -> None:
         if options.select or options.ignore:
             _require_known((*options.select, *options.ignore))
-        self._selected = set(options.select).intersection(_kinds()) if options.select else set()
+        names_kinds = options.select and not set(options.select).isdisjoint(_kinds())
+        self._selected = options.select if names_kinds else ()
         self._ignored = options.ignore
         self._workspace = workspace
         self._on_disk = on_disk

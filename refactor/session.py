@@ -57,10 +57,21 @@ class Session:
     @cached_property
     def _everything(self) -> Report:
         if self._change:
-            report = runner.report(self.analysis, self._progress, touching=self._change.paths)
+            reach = self._change.reach(self.project.options.stub_dirs)
+            report = runner.report(self.analysis, self._progress, touching=reach)
         else:
             report = runner.check(self.project, self._progress)
-        return self._assistant.completed(report, self.analysis) if self._assistant else report
+        # Without either, a run that the cache answers need not load the analysis.
+        is_complete = not (self._compiler or self.project.options.select)
+        return report if is_complete else self._completed(report, self.analysis)
+
+    def _completed(self, report: Report, state: Analysis) -> Report:
+        """With the findings of the compiler and of opt-in rules."""
+        from refactor.patch import optin
+
+        report = self._assistant.completed(report, state) if self._assistant else report
+        findings = report.findings + optin.findings(state)
+        return replace(report, findings=sorted(findings, key=lambda one: (one.location, one.rule)))
 
     @cached_property
     def _assistant(self) -> Assistant | None:
@@ -96,7 +107,7 @@ class Session:
         wants: Callable[[Finding], bool] | None = None,
         accepts: Callable[[Finding, Patch], bool] | None = None,
     ) -> Plan:
-        from refactor.patch import plan
+        from refactor.patch import optin, plan
         from refactor.patch.result import Patch
 
         novelty = self._novelty
@@ -118,7 +129,9 @@ class Session:
 
         if self._assistant:
             return self._assistant.plan(is_wanted, is_accepted)
-        return plan.make(self.analysis, is_wanted, is_accepted, self._progress)
+        planned = plan.make(self.analysis, is_wanted, is_accepted, self._progress)
+        optin.extend(planned, is_wanted)
+        return planned
 
     def patch(self, plan: Plan, format_with: str | None = None) -> Patch:
         from refactor.patch.result import Patch
@@ -132,8 +145,7 @@ class Session:
             left = runner.report(after, self._progress)
         else:
             left = runner.remaining(plan)
-        if self._assistant:
-            left = self._assistant.completed(left, after)
+        left = self._completed(left, after)
         return Patch(fixes, base, self._annotated(self._selection.applied(left, after.workspace)))
 
     def _annotated(self, report: Report) -> Report:

@@ -68,6 +68,9 @@ class Options:
         for define in self.defines:
             if not _DEFINITION.match(define):
                 raise RefactorError(f"cannot define '{define}': write NAME or NAME=VALUE")
+        for name, twin in self.twins.items():
+            if not (name.strip() and twin.strip()):
+                raise RefactorError(f"the twins '{name}' and '{twin}' must both be names of functions")
         if self.jobs is not None and self.jobs < 1:
             raise RefactorError("'jobs' must be at least 1")
         if self.shard and not 1 <= self.shard[0] <= self.shard[1]:

@@ -6,6 +6,7 @@ Settings may come from a pull request, so no key names a program to run or a ser
 from __future__ import annotations
 
 import os
+import re
 from collections.abc import Callable, Sequence
 from typing import Any
 
@@ -120,8 +121,12 @@ def _text(path: str) -> str:
 def _table(path: str) -> dict[str, object] | None:
     import tomllib
 
+    text = _text(path)
+    if stray := re.search(r"[\udc80-\udcff]", text):
+        line = text.count("\n", 0, stray.start()) + 1
+        raise RefactorError(f"{display_path(path)}: line {line} is not UTF-8, which TOML requires")
     try:
-        document = tomllib.loads(_text(path))
+        document = tomllib.loads(text)
     except (ValueError, RecursionError) as error:
         raise RefactorError(f"{display_path(path)}: not valid TOML: {error}") from None
     if os.path.basename(path) != _PYPROJECT:
