@@ -10,7 +10,7 @@ from refactor.engine import workers
 from refactor.engine.cache import Cache, is_usable
 from refactor.engine.schedule import Schedule, Task
 from refactor.engine.summary import Site, Summary, merge, site_of
-from refactor.findings import Finding, Fix, Report
+from refactor.findings import Report
 from refactor.project.project import Project
 
 if TYPE_CHECKING:
@@ -66,20 +66,6 @@ def report(
         return _report(
             analysis.project, schedule, tasks, lambda some: _summaries(analysis, some, progress, fixes=fixes)
         )
-
-
-def fix(
-    project: Project,
-    wants: Callable[[Finding], bool] | None = None,
-    accepts: Callable[[Finding, Fix, Analysis], bool] | None = None,
-    progress: Progress | None = None,
-) -> tuple[Plan, Report]:
-    """The fixes, and what is left after them. See `plan.make`."""
-    from refactor.engine.analysis import Analysis
-    from refactor.patch import plan
-
-    planned = plan.make(Analysis(project), wants, accepts, progress)
-    return planned, remaining(planned)
 
 
 def remaining(plan: Plan) -> Report:

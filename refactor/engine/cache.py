@@ -117,10 +117,10 @@ class Cache:
         project, inputs = self._project, self._inputs
         paths = [*self._schedule.files.items, *project.workspace._on_disk, *rules]
         inputs.add_files(path for path in paths if os.path.isabs(path) and not path.startswith(models.FOLDER))
-        inputs.add_probes(project._index._is_file)
-        surroundings = project._surroundings
+        inputs.add_probes(project.probes)
+        surroundings = project.surroundings
         is_wide = any(summary.reach != Reach.UNIT for _, summary in self._summaries.values())
-        if is_wide or "files" in vars(surroundings):
+        if is_wide or surroundings.is_listed:
             for root in project.roots:
                 inputs.add_tree(root, surroundings.files)
 

@@ -16,7 +16,7 @@ __all__ = ["finding_of", "is_reported", "merge", "summarize"]
 def finding_of(violation: Violation) -> Finding:
     notes = tuple(Note(Location.of(at.site()), text) for at, text in messages.notes(violation))
     message = messages.headline(violation)
-    if not violation.is_error:
+    if not violation.is_error and not violation.is_overlooked:
         message += ", once this template is instantiated"
     severity = ERROR if violation.is_error else WARNING
     return Finding(

@@ -2,179 +2,275 @@
 
 A name is *hot* if using it may invoke an immediate function: a consteval function, and whatever has a hot
 name in its type or, being a template, in its body. A name is *warm* if using it instantiates constant
-expressions. Code that has neither, nor a keyword that asks for a constant, cannot hold a violation.
+expressions. Code that has neither, and asks for no constant itself (see `marks`), cannot hold a violation.
 """
 
 from __future__ import annotations
 
-import re
+from bisect import bisect_left
 from collections.abc import Iterator, Sequence, Set
-from dataclasses import dataclass, field
-from functools import lru_cache
+from typing import NamedTuple
 
+from refactor.semantics import marks
 from refactor.syntax import parser, tree
 from refactor.syntax.buffer import Buffer, Range
 
-KEYWORDS = frozenset(["consteval", "constexpr", "constinit", "static_assert", "case", "alignas", "enum"])
 _SEEDS = frozenset(["consteval", "__type_info"])
-_BOUND = re.compile(r"\w\s*(?:\[\s*[^\W\d]|:\s*[^\W\d]\w*\s*[;(])")
-_IN_TEMPLATES = frozenset(["constexpr", "constinit", "static_assert"])
+_SUFFIX = 'operator""'
+_FEW = 4
 
 
-@dataclass
-class Names:
-    hot: set[str] = field(default_factory=set)
-    warm: set[str] = field(default_factory=set)
-    immediate: set[str] = field(default_factory=set)
-    """The hot names of consteval functions, and of functions that take a class with a consteval constructor."""
-    checked: set[str] = field(default_factory=set)
+class _Names(NamedTuple):
+    hot: set[str]
+    called: set[str]
+    """Hot where they are called: a member or a library function shares its name with many a variable."""
+    types: set[str]
+    """The hot names of what is no function."""
+    immediate: set[str]
+    """The hot names of consteval functions, and of those that take a class with a consteval constructor."""
+    checked: set[str]
     """The hot names of types with a consteval constructor."""
+    warm: set[str]
 
-    def size(self) -> int:
-        return len(self.hot) + len(self.warm) + len(self.immediate) + len(self.checked)
+
+class _Marks(NamedTuple):
+    """Offsets in a buffer, in order."""
+
+    hot: list[int]
+    """Where a hot name is used."""
+    warm: list[int]
+    """Where a constant is needed or instantiated."""
+
+
+def _within(offsets: list[int], at: Range) -> bool:
+    index = bisect_left(offsets, at.start)
+    return index < len(offsets) and offsets[index] < at.end
 
 
 class Interest:
     def __init__(self, buffers: Sequence[Buffer], watched: frozenset[str] = frozenset()) -> None:
         self.watched = watched
         """Names whose every use is wanted."""
-        self.hot: set[str] = set()
-        self.immediate: set[str] = set()
-        self.has_own_consteval = any("consteval" in b.words and not b.file.is_model for b in buffers)
-        warm: set[str] = set()
-        checked: set[str] = set()
+        self._buffers = buffers
+        self._names = names = _Names(set(_SEEDS), set(), set(_SEEDS), set(), set(), set())
+        self._values: dict[str, int] = {}
+        self._suffixes: set[str] = set()
+        self._marks: dict[Buffer, list[int]] = {}
+        self._enumerators: dict[str, Set[str]] = {}
+        relevant: set[str] = set(_SEEDS)
         for buffer in buffers:
-            words = buffer.words
-            found = _names_of(buffer, words & self.hot, words & warm, words & checked)
-            self.hot |= found.hot
-            self.immediate |= found.immediate
-            warm |= found.warm
-            checked |= found.checked
-        self._triggers = self.hot | warm | KEYWORDS | watched
-        self._suffixes = tuple(
-            name.removeprefix('operator""') for name in self._triggers if name.startswith('operator""')
-        )
+            for name, positions in marks.value_templates(buffer).items():
+                self._values[name] = self._values.get(name, 0) | positions
+            if (
+                "template" in buffer.words
+                or "auto" in buffer.words
+                or self._suffixes
+                or not relevant.isdisjoint(buffer.words)
+            ):
+                for ours, found in zip(names, self._added_by(buffer, relevant), strict=False):
+                    ours |= found
+                    relevant |= found
+                    self._suffixes.update(name for name in found if name.startswith(_SUFFIX))
+        self.hot = (names.hot | names.called) - _SEEDS
+        self.immediate = names.immediate
+        self._lasting = names.hot | names.warm | watched
+        own = [buffer.words for buffer in buffers if not buffer.file.is_model]
+        seeds = _SEEDS | {"meta"} if "info" in names.types else _SEEDS
+        self.has_own_consteval = any(not seeds.isdisjoint(words) for words in own)
+
+    def _mentioned(self, buffer: Buffer, names: Set[str]) -> frozenset[str]:
+        suffixes = (name for name in self._suffixes if marks.uses(buffer, name))
+        return (buffer.words & names).union(suffixes) if self._suffixes else buffer.words & names
+
+    def _value_templates(self, buffer: Buffer) -> frozenset[tuple[str, int]]:
+        return frozenset((name, self._values[name]) for name in self._values.keys() & buffer.words)
+
+    def _added_by(self, buffer: Buffer, relevant: Set[str]) -> Sequence[set[str]]:
+        """It depends only on the earlier names that the buffer mentions, so most units share the answer."""
+        mentioned = self._mentioned(buffer, relevant)
+        is_generic = not buffer.file.is_model and ("template" in buffer.words or "auto" in buffer.words)
+        if not mentioned and not is_generic:
+            return ()
+        given = tuple(mentioned & kind for kind in self._names)
+        values = self._value_templates(buffer) if is_generic else frozenset()
+        key = Interest, given, values
+        if key not in buffer.memo:
+            found = _Scan(buffer, _Names(*map(set, given)), values, is_generic).run()
+            added = [after - before for after, before in zip(found, given, strict=True)]
+            buffer.memo[key] = added if any(added) else ()
+        known: Sequence[set[str]] = buffer.memo[key]
+        return known
+
+    def _marks_in(self, buffer: Buffer) -> list[int]:
+        if buffer not in self._marks:
+            names = _Names(*(set(self._mentioned(buffer, kind) & kind) for kind in self._names))
+            hot, warm = _find_marks(buffer, names, self._value_templates(buffer))
+            found = hot + warm
+            found += [start for name in self.watched for start in marks.uses(buffer, name)]
+            for (scope, name), starts in marks.qualified_labels(buffer).items():
+                found += [] if name in self._enumerators_of(scope) else starts
+            self._marks[buffer] = sorted(found)
+        return self._marks[buffer]
+
+    def _enumerators_of(self, name: str) -> Set[str]:
+        if name not in self._enumerators:
+            holders = (buffer for buffer in self._buffers if name in buffer.words)
+            self._enumerators[name] = {one for b in holders for one in marks.enumerators(b).get(name, ())}
+        return self._enumerators[name]
 
     def concerns(self, at: Range, also: Set[str] = frozenset()) -> bool:
-        return self.concerns_words(at.words(), also)
+        """`also` are the local names that count as hot."""
+        return _within(self._marks_in(at.buffer), at) or _mentions(at, also)
 
     def concerns_declaration(self, at: Range) -> bool:
         """Outside functions, the bounds of arrays and the widths of bit-fields must be constant too."""
-        text = at.text
-        has_no_body = text.endswith(";") or text.startswith(("struct", "class", "union", "namespace"))
-        return self.concerns(at) or (has_no_body and bool(_BOUND.search(text)))
+        return self.concerns(at) or _within(marks.bounds(at.buffer), at)
 
-    def concerns_words(self, words: frozenset[str], also: Set[str] = frozenset()) -> bool:
-        if not (words.isdisjoint(self._triggers) and words.isdisjoint(also)):
+    def concerns_words(self, words: frozenset[str]) -> bool:
+        return bool(words)
+
+    def concerns_buffer(self, buffer: Buffer) -> bool:
+        return bool(self._marks_in(buffer) or marks.bounds(buffer))
+
+    def is_catching(self, at: Range, also: Set[str]) -> bool:
+        """Whether the names that a statement declares are worth a look wherever they are used."""
+        words = at.words()
+        if (
+            self.has_own_consteval
+            or "[" in at.text
+            or not words.isdisjoint(("struct", "class", "using", "typedef"))
+        ):
             return True
-        return bool(self._suffixes) and any(word.endswith(self._suffixes) for word in words)
+        return not (words.isdisjoint(self._lasting) and words.isdisjoint(also))
 
     def has_hot_type(self, at: Range) -> bool:
-        return not self.hot.isdisjoint(at.words())
+        return not self._names.types.isdisjoint(at.words())
 
 
-@lru_cache(maxsize=1 << 15)
-def _names_of(buffer: Buffer, hot: frozenset[str], warm: frozenset[str], checked: frozenset[str]) -> Names:
-    """The names after `buffer`, given those of the buffers before it that it mentions."""
-    names = Names(set(hot), set(warm), set(), set(checked))
-    if hot or "consteval" in buffer.words or "template" in buffer.words or "auto" in buffer.words:
-        scan = _Scan(names, buffer.file.is_model)
-        size = -1
-        while size != names.size():
-            size = names.size()
-            scan.block(parser.parse(buffer), None, in_template=False)
-    return names
+def _mentions(at: Range, names: Set[str]) -> bool:
+    if len(names) > _FEW:
+        return not at.words().isdisjoint(names)
+    return any(_within(marks.uses(at.buffer, name), at) for name in names if name)
 
 
-@lru_cache(maxsize=1 << 17)
-def _words(item: tree.Node) -> frozenset[str]:
-    return item.at.words()
+def _find_marks(buffer: Buffer, names: _Names, values: frozenset[tuple[str, int]]) -> _Marks:
+    hot = [start for name in names.hot for start in marks.uses(buffer, name)]
+    hot += [start for name in names.called - names.hot for start in marks.calls(buffer, name)]
+    if "__type_info" in buffer.words:
+        hot += marks.reflections(buffer)
+    warm = [start for name in names.warm for start in marks.uses(buffer, name)]
+    warm += [start for name, positions in values for start in marks.value_arguments(buffer, name, positions)]
+    return _Marks(sorted(hot), sorted(warm + marks.demands(buffer)))
 
 
 class _Scan:
-    def __init__(self, names: Names, is_model: bool) -> None:
+    """Adds the names that a buffer declares."""
+
+    def __init__(
+        self, buffer: Buffer, names: _Names, values: frozenset[tuple[str, int]], is_generic: bool
+    ) -> None:
+        self._buffer = buffer
         self._names = names
-        self._is_model = is_model
+        self._values = values
+        self._is_generic = is_generic
+        self._marks = _Marks([], [])
 
-    def _is_hot(self, words: frozenset[str]) -> bool:
-        return not (words.isdisjoint(_SEEDS) and words.isdisjoint(self._names.hot)) or self._has_suffix(words)
+    def run(self) -> _Names:
+        while True:
+            size = sum(map(len, self._names))
+            found = _find_marks(self._buffer, self._names, self._values)
+            if self._is_generic:
+                labels = marks.qualified_labels(self._buffer)
+                found.warm.extend(
+                    start
+                    for (scope, _), starts in labels.items()
+                    for start in starts
+                    if self._may_depend(scope)
+                )
+                found.warm.extend(marks.bounds(self._buffer))
+                found.warm.sort()
+            self._marks = found
+            if found.hot or (self._is_generic and found.warm):
+                self._block(parser.parse(self._buffer), None, in_template=False)
+            if size == sum(map(len, self._names)):
+                return self._names
 
-    def _has_suffix(self, words: frozenset[str]) -> bool:
-        suffixes = tuple(
-            name.removeprefix('operator""') for name in self._names.immediate if name.startswith('operator""')
-        )
-        return bool(suffixes) and any(word.endswith(suffixes) for word in words)
+    def _may_depend(self, scope: str) -> bool:
+        text = self._buffer.text
+        before = (text[max(start - 20, 0) : start].rstrip() for start in marks.uses(self._buffer, scope))
+        return any(word.endswith(("class", "typename", "using")) for word in before)
 
-    def block(self, block: tree.Block, owner: str | None, *, in_template: bool) -> None:
+    def _is_hot(self, node: tree.Node) -> bool:
+        return _within(self._marks.hot, node.at)
+
+    def _block(self, block: tree.Block, owner: str | None, *, in_template: bool) -> None:
         for item in block.items:
-            words = _words(item)
-            is_generic = not self._is_model and (in_template or "template" in words or "auto" in words)
-            if item.names and (is_generic or self._is_hot(words)):
+            if item.names and (self._is_hot(item) or self._may_be_warm(item, in_template)):
                 for node in item.nodes:
                     if isinstance(node, tree.Declaration):
-                        self._declaration(node, words, owner, in_template or bool(node.heads))
+                        self._declaration(node, item, owner, in_template or bool(node.heads))
+
+    def _may_be_warm(self, item: tree.Node, in_template: bool) -> bool:
+        if not self._is_generic or not _within(self._marks.warm, item.at):
+            return False
+        return in_template or _mentions(item.at, {"template", "auto"})
 
     def _declaration(
-        self, node: tree.Declaration, words: frozenset[str], owner: str | None, in_template: bool
+        self, node: tree.Declaration, item: tree.Node, owner: str | None, in_template: bool
     ) -> None:
         names, name = self._names, node.text
         own = {name, *(node.bindings if isinstance(node, tree.VariableDecl) else ())} - {""}
         if isinstance(node, tree.NamespaceDecl):
-            self.block(node.body, None, in_template=False)
+            self._block(node.body, None, in_template=False)
             return
         in_template |= isinstance(node, tree.FunctionDecl) and any(
-            "auto" in _words(p) for p in node.type.parameters
+            "auto" in parameter.at.words() for parameter in node.type.parameters
         )
-        if (
-            in_template
-            and not self._is_model
-            and (
-                _takes_values(node) or not words.isdisjoint(_IN_TEMPLATES) or not words.isdisjoint(names.warm)
-            )
-        ):
-            names.warm |= own
+        is_generic_lambda = isinstance(node, tree.VariableDecl) and isinstance(node.initializer, tree.Lambda)
+        if self._is_generic and (in_template or is_generic_lambda) and _within(self._marks.warm, item.at):
+            names.warm.update(own)
         if isinstance(node, tree.ClassDecl):
-            if any(self._is_hot(_words(base)) for base in node.bases):
-                names.hot |= own
+            if any(map(self._is_hot, node.bases)):
+                self._add_types(own)
             if node.body:
-                self.block(node.body, name, in_template=in_template)
+                self._block(node.body, name, in_template=in_template)
         elif isinstance(node, tree.FunctionDecl):
-            self._function(node, words, owner, in_template)
-        elif self._is_hot(words) and not isinstance(node, tree.EnumDecl | tree.ConceptDecl):
-            if isinstance(node, tree.VariableDecl) and not _may_be_compound(node):
-                names.hot |= {owner} if owner and "static" not in node.specifiers else set()
-                return
-            names.hot |= own | (
-                {owner}
-                if owner and isinstance(node, tree.VariableDecl) and "static" not in node.specifiers
-                else set()
-            )
-            if isinstance(node, tree.AliasDecl) and not words.isdisjoint(names.checked):
-                names.checked |= own
+            self._function(node, item, owner, in_template)
+        elif self._is_hot(item) and not isinstance(node, tree.EnumDecl | tree.ConceptDecl):
+            if owner and isinstance(node, tree.VariableDecl) and "static" not in node.specifiers:
+                self._add_types({owner})
+            is_same_name = isinstance(node, tree.UsingDecl)
+            if not is_same_name and (not isinstance(node, tree.VariableDecl) or _may_be_compound(node)):
+                self._add_types(own)
+            if isinstance(node, tree.AliasDecl) and _mentions(item.at, names.checked):
+                names.checked.update(own)
+
+    def _add_types(self, types: Set[str]) -> None:
+        self._names.hot.update(types)
+        self._names.types.update(types)
 
     def _function(
-        self, node: tree.FunctionDecl, words: frozenset[str], owner: str | None, in_template: bool
+        self, node: tree.FunctionDecl, item: tree.Node, owner: str | None, in_template: bool
     ) -> None:
         names, name = self._names, node.text
-        head = frozenset().union(*map(_words, _head_parts(node)))
         is_consteval = "consteval" in node.specifiers
-        shows_body = in_template or "auto" in head
-        if not (is_consteval or self._is_hot(words if shows_body else head)):
+        shows_body = in_template or any("auto" in part.at.words() for part in _head_parts(node))
+        if not (
+            is_consteval or (self._is_hot(item) if shows_body else any(map(self._is_hot, _head_parts(node))))
+        ):
             return
+        is_member = owner is not None and node.specifiers.keys().isdisjoint(("static", "friend"))
         if node.name and len(node.name.parts) > 1:
             owner = node.name.parts[-2].text
         is_implicit = name == owner or not name.isidentifier()
-        names.hot.add(name)
-        if is_implicit and not name.startswith('operator""'):
+        is_only_called = (is_member or self._buffer.file.is_model) and not (is_consteval or is_implicit)
+        is_defined_apart = node.name is not None and node.name.is_qualified and name in names.called
+        (names.called if is_only_called or (is_defined_apart and not is_consteval) else names.hot).add(name)
+        if is_implicit and not name.startswith(_SUFFIX):
             # No name shows where an operator is used, so the types that it takes stand in for it.
-            names.hot |= (
-                {owner}
-                if owner
-                else {part.text for p in node.type.parameters for part in _type_names(p.type)}
-            )
-        if is_consteval or any(
-            not _words(parameter).isdisjoint(names.checked) for parameter in node.type.parameters
-        ):
+            taken = {part.text for parameter in node.type.parameters for part in _type_names(parameter.type)}
+            self._add_types({owner} if owner else taken)
+        if is_consteval or any(_mentions(parameter.at, names.checked) for parameter in node.type.parameters):
             names.immediate.add(name)
         if is_consteval and name == owner:
             names.checked.add(name)
@@ -188,10 +284,6 @@ def _head_parts(node: tree.FunctionDecl) -> Iterator[tree.Node]:
 
 def _type_names(syntax: tree.TypeExpr) -> Iterator[tree.Part]:
     return (node.name.last for node in syntax.walk() if isinstance(node, tree.NamedType))
-
-
-def _takes_values(node: tree.Declaration) -> bool:
-    return any(parameter.kind == "value" for head in node.heads for parameter in head.parameters)
 
 
 def _may_be_compound(node: tree.VariableDecl) -> bool:

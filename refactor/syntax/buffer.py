@@ -149,7 +149,8 @@ class Range:
         first, head = self.buffer.segment_at(self.start)
         last, tail = self.buffer.segment_at(self.end - 1)
         if first is not last or not first.tokens:
-            return self.written() if first.tokens is None and last.tokens is None else None
+            is_plain = first.tokens is None and last.tokens is None and first.source.file is last.source.file
+            return self.written() if is_plain else None
         offsets = first.token_offsets
         run = first.tokens[max(bisect_right(offsets, head) - 1, 0) : bisect_right(offsets, tail)]
         if not run or not run[0].file or run[0].file is not run[-1].file or run[0].offset > run[-1].offset:

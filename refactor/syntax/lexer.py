@@ -26,6 +26,7 @@ _TOKEN = re.compile(
     r"|\.\.\.|<=>|->\*|<<=|>>=|##|::|->|\.\*|\+\+|--|<<|>>|&&|\|\||\^\^|[-+*/%&|^<>=!]="
     r"|\S)"
 )
+_IN_WORDS = frozenset("abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_$")
 _WORD_BYTES = bytes(c if chr(c).isalnum() or c in b"_$" or c > 127 else 32 for c in range(256))
 
 
@@ -52,7 +53,18 @@ def _joined(text: str) -> str:
 def words(text: str) -> frozenset[str]:
     """Every identifier of `text`, and some words that are none: a fast filter, not a lexer."""
     spaced = text.encode("utf-8", "surrogatepass").translate(_WORD_BYTES)
-    return frozenset(spaced.decode("utf-8", "surrogatepass").split())
+    found = frozenset(spaced.decode("utf-8", "surrogatepass").split())
+    return found | {"__type_info"} if "^^" in text else found  # the type of a reflection
+
+
+def occurrences(text: str, word: str, *, as_suffix: bool = False) -> Iterator[int]:
+    """The offsets at which `word` is a whole word or, with `as_suffix`, ends one."""
+    start = text.find(word) if word else -1
+    while start >= 0:
+        end = start + len(word)
+        if text[end : end + 1] not in _IN_WORDS and (as_suffix or text[start - 1 : start] not in _IN_WORDS):
+            yield start
+        start = text.find(word, end)
 
 
 def is_identifier(text: str) -> bool:

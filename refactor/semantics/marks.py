@@ -1,0 +1,259 @@
+"""The places in a buffer's text that may need a constant, or that use a name. Found without parsing.
+
+A place is left out only if it cannot fail: its operand is *plain*, made of literals, `sizeof` and the
+standard type traits with operators that neither overflow nor trap.
+"""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Iterator
+from functools import wraps
+from typing import TypeVar
+
+from refactor.syntax import lexer, respell
+from refactor.syntax.buffer import Buffer
+
+_T = TypeVar("_T")
+
+_TRAIT = re.compile(r"\bsizeof\s*(?:\.\.\.\s*)?\(|\balignof\s*\(|\bstd\s*::\s*(is_\w+|same_as)\s*<")
+_VALUE = re.compile(r"\s*::\s*value\b")
+_PLAIN = re.compile(
+    r"(?:\s+|1[uUlL]*\s*<<\s*(?:[12]?\d|30)\b(?!\s*[-+<.'])|(?<!<)(?<!<\s)\d[\w']*+(?![.(])|true\b|false\b"
+    r"|'[^'\\]'|&&|\|\||[<>=!]=|<(?!<)|>(?!>)|-(?=\d{1,9}\b)|[|^~!?:,)]|(?<=[\d)\s])&|\()*+"
+)
+_SUBTRACTION = re.compile(r"[\w)']\s*-|\d_|\)\s*\(")
+_SIMPLE_VARIABLE = re.compile(
+    r"(?:\s+(?:static|inline|const|auto|bool|char|short|int|long|unsigned|(?:std::)?(?:size_t|u?int\d+_t)))+"
+    r"\s+\w+\s*=([^;]*);"
+)
+_FUNCTION_NAME = re.compile(r"[^;{}=()\[\]]*?(?:\b(operator)\b|\()")
+_AFTER_PARAMETERS = re.compile(r"\s*(?:[{:]|->|(?:const|noexcept|requires|override)\b)")
+_LABEL = re.compile(r"((?:[^:;?]|::)*):")
+_ENUM = re.compile(r"(?:\s+(?:class|struct)\b)?\s*(\w*)\s*(?::[\w\s:]+)?(?:\{([^{}]*)\}|;)")
+_QUALIFIED = re.compile(r"\s*(?:\w+\s*::\s*)*?(\w+)\s*::\s*(\w+)\s*")
+_ENUMERATOR = re.compile(r"(?:^|,)\s*(\w+)\s*(?:=([^,]*))?")
+_MESSAGE = re.compile(r'(?:,(?:\s*"(?:[^"\\]|\\.)*")+\s*)?\)\Z')
+_OPENING = re.compile(r"\s*([(<])")
+_BEFORE_BODY = re.compile(r"\)(?:\s*(?:const|noexcept|override|final)\b)*\s*\Z")
+_BOUND = re.compile(r"\[(?!\[)(?<!\[\[)([^\]]+)|:(?<!::)\s*[^\W\d]\w*\s*[;(]")
+_ACCESS = ("public", "protected", "private", ")", "noexcept")
+_VALUE_HEAD = re.compile(r"template\s*<(?!(?:\s*(?:class|typename)[\s.]*\w*\s*,?)*+>)")
+_TYPE_PARAMETER = re.compile(r"\s*(?:template\b|(?:class|typename)\b[\s.]*\w*\s*(?:=|\Z))")
+_DECLARED = re.compile(r"(\w+)\s*(?:[(=;{]|:(?!:)|final\b)")
+_CONSTRUCTOR = re.compile(r"(?:\s*(?:constexpr|explicit)\s)*\s*(?!decltype|requires|explicit)\w+\(")
+_END_OF_HEAD = re.compile(r"[;{]")
+_SEPARATOR = re.compile(r"->|[,<>(){}]")
+
+
+def _kept(find: Callable[[Buffer], _T]) -> Callable[[Buffer], _T]:
+    @wraps(find)
+    def answer(buffer: Buffer) -> _T:
+        if find not in buffer.memo:
+            buffer.memo[find] = find(buffer)
+        known: _T = buffer.memo[find]
+        return known
+
+    return answer
+
+
+def is_plain(text: str) -> bool:
+    while match := _TRAIT.search(text):
+        if not match[1]:
+            end = respell.parenthesis_end(text, match.start())
+        else:
+            end = respell.angle_end(text, match.end() - 1) or 0
+            if not match[1].endswith(("_v", "same_as")):
+                end = value.end() if (value := _VALUE.match(text, end)) and end else 0
+        if not end or "[" in text[match.start() : end]:
+            return False
+        text = f"{text[: match.start()]} 0 {text[end:]}"
+    return bool(_PLAIN.fullmatch(text)) and not _SUBTRACTION.search(text)
+
+
+def uses(buffer: Buffer, word: str) -> list[int]:
+    """Where a word stands. `operator""_km` stands wherever a token ends with its suffix."""
+    key = uses, word
+    if key not in buffer.memo:
+        suffix = word.removeprefix('operator""')
+        buffer.memo[key] = list(lexer.occurrences(buffer.text, suffix, as_suffix=suffix != word))
+    known: list[int] = buffer.memo[key]
+    return known
+
+
+@_kept
+def reflections(buffer: Buffer) -> list[int]:
+    return [match.start() for match in re.finditer(r"\^\^", buffer.text)]
+
+
+def calls(buffer: Buffer, name: str) -> Iterator[int]:
+    """Where the name may be that of a member or library function, and not of a variable."""
+    text = buffer.text
+    for start in uses(buffer, name):
+        if _OPENING.match(text, start + len(name)) or text[max(start - 4, 0) : start].rstrip().endswith("::"):
+            yield start
+
+
+def value_arguments(buffer: Buffer, name: str, positions: int) -> Iterator[int]:
+    """Where a template is given more than a plain value. `positions` has a bit for each value parameter."""
+    text = buffer.text
+    for start in uses(buffer, name):
+        opening = _OPENING.match(text, start + len(name))
+        if opening and opening[1] == "<":
+            end = respell.angle_end(text, opening.start(1))
+            arguments = _split(text[opening.end() : end - 1]) if end else ()
+            if not end or any(positions >> n & 1 and not is_plain(one) for n, one in enumerate(arguments)):
+                yield start
+
+
+def _split(text: str) -> list[str]:
+    parts, start, depth = [], 0, 0
+    for match in _SEPARATOR.finditer(text):
+        depth += (match[0] in "<({") - (match[0] in ">)}")
+        if match[0] == "," and not depth:
+            parts.append(text[start : match.start()])
+            start = match.end()
+    return [*parts, text[start:]]
+
+
+@_kept
+def value_templates(buffer: Buffer) -> dict[str, int]:
+    """The templates that may take values, with a bit for each such position. A pack has all later bits."""
+    text = buffer.text
+    found: dict[str, int] = {}
+    for match in _VALUE_HEAD.finditer(text) if "template" in buffer.words else ():
+        end = respell.angle_end(text, match.end() - 1)
+        parameters = _split(text[match.end() : end - 1]) if end else ["..."]
+        positions = 0
+        for number, parameter in enumerate(parameters):
+            if not _TYPE_PARAMETER.match(parameter):
+                positions |= (-1 if "..." in parameter else 1) << number
+        start = end or match.end()
+        if positions and (stop := _END_OF_HEAD.search(text, start)):
+            for name in _declared_names(text[start : stop.end()]):
+                found[name] = found.get(name, 0) | positions
+    return found
+
+
+def _declared_names(head: str) -> Iterator[str]:
+    """What follows a template head may declare these. No constructor is given template arguments."""
+    if _CONSTRUCTOR.match(head):
+        return
+    for match in _DECLARED.finditer(head):
+        before = head[: match.start()]
+        if before.count("<") <= before.count(">") and before.count("(") == before.count(")"):
+            yield match[1]
+            if (
+                match[1] not in ("decltype", "explicit", "alignas", "__attribute__")
+                and "requires" not in head
+            ):
+                return
+
+
+@_kept
+def declarable(buffer: Buffer) -> frozenset[str]:
+    """The words that a buffer may declare in a namespace."""
+    return buffer.words
+
+
+@_kept
+def demands(buffer: Buffer) -> list[int]:
+    """Where a keyword asks for a constant that is not plain. Labels that name an enumerator are apart."""
+    text = buffer.text
+    found = [
+        start
+        for word, is_harmless in _KEYWORDS.items()
+        if word in buffer.words
+        for start in uses(buffer, word)
+        if not is_harmless(text, start + len(word))
+    ]
+    return sorted(found)
+
+
+def _has_plain_operand(text: str, start: int) -> bool:
+    opening = _OPENING.match(text, start)
+    operand = text[opening.end() : respell.parenthesis_end(text, start)] if opening else ""
+    message = _MESSAGE.search(operand)
+    return bool(message) and is_plain(operand[: message.start() if message else 0])
+
+
+def _is_harmless_constexpr(text: str, start: int) -> bool:
+    if _OPENING.match(text, start):
+        return text[max(start - 30, 0) : start].split()[-2:-1] == ["if"] and _has_plain_operand(text, start)
+    if variable := _SIMPLE_VARIABLE.match(text, start):
+        return is_plain(variable[1])
+    name = _FUNCTION_NAME.match(text, start)
+    if not name or name[0].count("<") != name[0].count(">"):
+        return False
+    return bool(name[1] or _AFTER_PARAMETERS.match(text, respell.parenthesis_end(text, start)))
+
+
+def _is_harmless_label(text: str, start: int) -> bool:
+    label = _LABEL.match(text, start)
+    return label is not None and (is_plain(label[1]) or bool(_QUALIFIED.fullmatch(label[1])))
+
+
+def _is_harmless_enum(text: str, start: int) -> bool:
+    enum = _ENUM.match(text, start)
+    earlier: set[str] = set()
+    for name, value in _ENUMERATOR.findall(enum[2] or "") if enum else ():
+        if value and value.strip() not in earlier and not is_plain(value):
+            return False
+        earlier.add(name)
+    return enum is not None
+
+
+_KEYWORDS: dict[str, Callable[[str, int], bool]] = {
+    "alignas": _has_plain_operand,
+    "case": _is_harmless_label,
+    "constexpr": _is_harmless_constexpr,
+    "constinit": lambda text, start: False,
+    "enum": _is_harmless_enum,
+    "static_assert": _has_plain_operand,
+}
+
+
+@_kept
+def qualified_labels(buffer: Buffer) -> dict[tuple[str, str], list[int]]:
+    """Each `case Scope::name:`, by those two words."""
+    found: dict[tuple[str, str], list[int]] = {}
+    for start in uses(buffer, "case") if "case" in buffer.words else ():
+        label = _LABEL.match(buffer.text, start + len("case"))
+        if label and (name := _QUALIFIED.fullmatch(label[1])):
+            found.setdefault((name[1], name[2]), []).append(start)
+    return found
+
+
+@_kept
+def enumerators(buffer: Buffer) -> dict[str, set[str]]:
+    """By the name of their enumeration."""
+    found: dict[str, set[str]] = {}
+    for start in uses(buffer, "enum") if "enum" in buffer.words else ():
+        if (
+            (enum := _ENUM.match(buffer.text, start + len("enum")))
+            and enum[2]
+            and "<" not in enum[2].replace("<<", "")
+        ):
+            found.setdefault(enum[1], set()).update(name for name, _ in _ENUMERATOR.findall(enum[2]))
+    return found
+
+
+@_kept
+def bounds(buffer: Buffer) -> list[int]:
+    """The array bounds and bit-field widths outside function bodies that are not plain."""
+    text = buffer.text
+    found = []
+    openings, closing = buffer.braces
+    bodies = []
+    for opening in openings:
+        is_nested = bodies and opening < bodies[-1][1]
+        if not is_nested and _BEFORE_BODY.search(text, max(opening - 60, 0), opening):
+            bodies.append((opening, closing[opening]))
+    start = 0
+    for end, following in (*bodies, (len(text), 0)):
+        for match in _BOUND.finditer(text, start, end):
+            before = text[max(match.start() - 20, 0) : match.start()].rstrip()
+            if not is_plain(match[1]) if match[1] else not before.endswith(_ACCESS):
+                found.append(match.start())
+        start = following
+    return found
