@@ -29,6 +29,8 @@ def since(ref: str, paths: Sequence[str] = ()) -> Change:
         raise RefactorError(f"--since {ref}: this is not a git repository; --diff needs none")
     repository = Repository(root)
     commit = repository.commit(ref)
+    if not commit and ref == "HEAD":
+        return repository.change_since(repository.empty_tree())  # before the first commit
     if not commit:
         raise RefactorError(f"--since {ref}: no such commit; in a shallow clone, fetch it first")
     base = repository.merge_base(commit)
@@ -60,6 +62,8 @@ def introduced(report: Report, project: Project, change: Change) -> Report:
     base = _base(project, change)
     touching = change.paths | set(map(change.former_path, places))
     known = runner.report(Analysis(base), touching=touching, fixes=False)
+    # Those units also read files that the report does not cover.
+    known.findings = [finding for finding in known.findings if finding.location.path in touching]
     matcher = Matcher(base.workspace, project.workspace, change.former_path)
     return replace(
         report,
@@ -95,7 +99,8 @@ def _base(project: Project, change: Change) -> Project:
     # A file may have been moved into the given paths from somewhere else.
     given = tuple(os.path.join(os.path.realpath(path), "") for path in project.paths)
     moved = (old for new, old in change.renamed.items() if project.owns(new) and not old.startswith(given))
-    return Project([*project.paths, *sorted(set(map(_nearest_folder, moved)))], project.options, workspace)
+    paths = [*project.paths, *sorted(set(map(_nearest_folder, moved)))]
+    return Project(paths, replace(project.options, shard=None), workspace)
 
 
 def _nearest_folder(path: str) -> str:

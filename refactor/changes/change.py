@@ -6,6 +6,8 @@ import os
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
+from refactor import limits
+from refactor.errors import RefactorError
 from refactor.project import discovery
 
 _PLAIN_SOURCES = (".cpp", ".cc", ".cxx")
@@ -62,6 +64,17 @@ def path_below(root: str, name: str) -> str | None:
     path = os.path.normpath(os.path.join(root, name))
     is_below = "\0" not in path and path.startswith(os.path.join(root, ""))
     return path if is_below and os.path.realpath(path) == path else None
+
+
+def read(path: str) -> bytes | None:
+    """None if there is no such file."""
+    if not os.path.isfile(path):
+        return None
+    try:
+        with open(path, "rb") as file:
+            return file.read(limits.FILE_BYTES + 1)
+    except OSError as error:
+        raise RefactorError(f"cannot read {path}: {error.strerror}") from None
 
 
 def is_cpp(path: str) -> bool:

@@ -9,7 +9,7 @@ from collections.abc import Iterator
 from functools import cached_property
 
 from refactor import limits
-from refactor.changes.change import Change, path_below
+from refactor.changes.change import Change, path_below, read
 from refactor.errors import RefactorError
 
 _REGULAR, _SUBMODULE = "100", "160"
@@ -60,6 +60,9 @@ class Repository:
     def merge_base(self, commit: str) -> str | None:
         return self._start("merge-base", commit, "HEAD").stdout.decode().strip() or None
 
+    def empty_tree(self) -> str:
+        return self._run("hash-object", "-t", "tree", "--stdin").decode().strip()
+
     def change_since(self, commit: str) -> Change:
         """From `commit` to the files on disk, untracked ones included."""
         change = Change()
@@ -82,7 +85,8 @@ class Repository:
                     inner._add_to(change, blob)
         contents = self._blobs({blob for _, _, blob in former})
         for old, new, blob in former:
-            if blob in contents:
+            # Git also lists a file of which only the time has changed.
+            if blob in contents and not (old == new and read(old) == contents[blob]):
                 change.record(old, new, contents[blob])
 
     def _differences(self, commit: str) -> Iterator[tuple[str, str, str, str, str]]:

@@ -8,8 +8,7 @@ import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 
-from refactor import limits
-from refactor.changes.change import Change, is_cpp, path_below
+from refactor.changes.change import Change, is_cpp, path_below, read
 from refactor.errors import RefactorError
 
 _HUNK = re.compile(rb"@@ -(\d{1,9})(?:,(\d{1,9}))? \+(\d{1,9})(?:,(\d{1,9}))? @@")
@@ -170,7 +169,7 @@ def undo(files: Iterable[FileDiff], root: str) -> Change:
         if bool(old) != bool(file.old_name) or bool(new) != bool(file.new_name):
             continue  # a link, or a path that leads out
         try:
-            now = (states[new] if new in states else _read(new)) if new else b""
+            now = (states[new] if new in states else read(new)) if new else b""
             former = _former(file, now)
         except RefactorError:
             if is_cpp(new or old or ""):
@@ -189,16 +188,6 @@ def undo(files: Iterable[FileDiff], root: str) -> Change:
         else:
             change.record(path, names.get(path), data)
     return change
-
-
-def _read(path: str) -> bytes | None:
-    if not os.path.isfile(path):
-        return None
-    try:
-        with open(path, "rb") as file:
-            return file.read(limits.FILE_BYTES + 1)
-    except OSError as error:
-        raise RefactorError(f"cannot read {path}: {error.strerror}") from None
 
 
 def _former(file: FileDiff, now: bytes | None) -> bytes:

@@ -45,11 +45,12 @@ class Bot:
     def run(self, head: str | None) -> Outcome:
         """`head` is the commit that this run was started for, if that is known."""
         checkout, revision = self._checkout, self.service.revision()
-        self.head = head or revision.head
+        is_current = checkout.commit and checkout.is_of(revision.head)
+        self.head = head if head and not is_current else revision.head
         if not checkout.is_of(self.head):
             raise RefactorError(
                 f"the checkout is at {checkout.commit:.12}, and the head to review is {self.head:.12}: "
-                "check that out, or its merge with the target branch"
+                "the branch has moved, or something else is checked out"
             )
         if revision.head != self.head:
             return self._overtaken(revision.base)

@@ -43,6 +43,13 @@ def _origin(url: httpx.URL) -> tuple[str, str, int | None]:
     return url.scheme, url.host, url.port
 
 
+def _joined(url: httpx.URL, link: str) -> httpx.URL:
+    try:
+        return url.join(link)
+    except (httpx.InvalidURL, ValueError):
+        raise ServiceError(f"the answer from {url.path} links to something that is no address") from None
+
+
 class Client:
     def __init__(
         self,
@@ -91,7 +98,7 @@ class Client:
             if page := response.headers.get("x-next-page"):
                 url = first.copy_set_param("page", page)
             elif link := response.links.get("next"):
-                url = url.join(link["url"])
+                url = _joined(url, link["url"])
             else:
                 return
         raise ServiceError(f"{path} has more than {_PAGES} pages")
@@ -137,7 +144,7 @@ class Client:
                     return response
                 cause = f"{what}: {status} {printable(self.redact(_complaint(response)))[:300]}"
                 if response.has_redirect_location:  # a repository that was renamed
-                    url = url.join(response.headers["location"])
+                    url = _joined(url, response.headers["location"])
                     continue
                 if (asked := _rate_limit(response, attempt)) is not None:
                     delay = asked

@@ -94,7 +94,7 @@ class GitHub:
             Posted(item["id"], key, item["body"], item.get("line"), not item.get("line"), item.get("node_id"))
             for item in items
             if (key := self.marker.key_of(item["body"]))
-            and "in_reply_to_id" not in item
+            and not item.get("in_reply_to_id")
             and self._is_own(item)
         ]
 

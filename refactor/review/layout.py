@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
+from functools import cache
 
 from refactor.findings import ERROR, Finding, Fix
 from refactor.report import markdown, markup
@@ -53,7 +54,8 @@ class Composer:
         possible = [remedy for remedy in self._assessment.remedies if self._suggestion(remedy)]
         patched = [remedy for remedy in self._assessment.remedies if remedy not in possible]
         # A service cannot apply two suggestions for one line.
-        offers = merged(possible, lambda a, b: not self._lines(a).distance(self._lines(b)))
+        lines = cache(self._lines)
+        offers = merged(possible, lambda a, b: not lines(a).distance(lines(b)))
         suggested = {remedy: self._suggestion(remedy) for remedy in offers}
         while True:
             drafts = [draft for draft in suggested.values() if draft]

@@ -31,10 +31,11 @@ def filler(name, lines=10):
 class Repository:
     def __init__(self, folder):
         self.folder = Path(folder)
+        self._git = need("git")
 
     def git(self, *words, feed=None):
         identity = ["-c", "user.name=Test", "-c", "user.email=test@example.invalid"]
-        command = [need("git"), *identity, *words]
+        command = [self._git, *identity, *words]
         return subprocess.run(command, cwd=self.folder, input=feed, capture_output=True, check=True).stdout
 
     def sha(self, ref="HEAD"):

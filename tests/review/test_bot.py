@@ -5,7 +5,7 @@ import json
 import pytest
 
 from tests.review import descriptions
-from tests.review.repository import HEADER, INCLUDE, MASK, filler, hopeless, mendable, mended
+from tests.review.repository import HEADER, INCLUDE, MASK, Repository, filler, hopeless, mendable, mended
 from tests.review.servers import fences
 from tests.support import compile_cpp, run
 
@@ -239,6 +239,8 @@ def test_the_merge_commit_of_a_shallow_clone_is_enough(host, repository, tmp_pat
         assert "adds 1 error" in host.summary
         host.patchless = ["a.cpp"]
         assert "fetch-depth" in host.review().stderr
+        Repository(tmp_path / "ci").git("fetch", "--quiet", "--depth=2")
+        assert "The change adds 1 error." in host.review("--dry-run").stderr
     assert accept_all(host) == (1, False)
 
 

@@ -113,6 +113,18 @@ def test_uncommitted_and_untracked_files_count(repository):
     assert found("--since", "HEAD") == ["a.cpp:13", "b.cpp:2"]
 
 
+def test_before_the_first_commit_everything_is_new(repository):
+    repository.git("init", "--quiet")
+    repository.write({"mask.hpp": HEADER, "a.cpp": OLD, "b.cpp": CALLER})
+    repository.git("add", "a.cpp")
+    assert found("--since", "HEAD") == ["a.cpp:12", "b.cpp:2"]
+
+
+def test_shards_add_up(repository):
+    repository.propose({"a.cpp": OLD, "b.cpp": OLD}, {"0.cpp": CALLER, "mask.hpp": HEADER + "int g();\n"})
+    assert [place for n in (1, 2) for place in found("--since", "main", "--shard", f"{n}/2")] == ["0.cpp:2"]
+
+
 def test_what_the_target_mended_since_is_not_blamed_on_the_change(repository):
     repository.propose({"a.cpp": OLD}, {"b.cpp": CALLER})
     repository.git("checkout", "--quiet", "main")
