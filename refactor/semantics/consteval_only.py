@@ -79,7 +79,7 @@ def _has_consteval_only_type(variable: Variable) -> bool:
 
 
 def _is_constantly_immediate(variable: Variable) -> bool:
-    """Constant initialization hides its expressions from escalation, so the value that it stores is judged."""
+    """Constant initialization hides its expressions from escalation, so its result is judged."""
     of = variables.type_of(variable)
     if variable.storage is not Storage.STATIC or isinstance(of, Reference) or not variable.at:
         return False
@@ -155,9 +155,7 @@ def _fault_of(expression: bound.Expr, context: Context, unit: Unit) -> str:
             if not reflection.is_consteval_only(expression.type):
                 return ""
             if _is_immediate_call(expression):
-                verdicts.constant(
-                    expression, context, unit
-                )  # if it is not constant, that is the error to report
+                verdicts.constant(expression, context, unit)  # if this fails, that is the error
             return f"has the consteval-only type `{bare(expression.type)}`"
         return "is a consteval-only value" if _names_immediate_value(expression, context, unit) else ""
     except (NotConstant, Undecided):

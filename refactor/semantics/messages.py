@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator
 
 from refactor.semantics import bound, immediacy
@@ -13,13 +14,26 @@ from refactor.syntax.buffer import Range
 
 Note = tuple[Range, str]
 _LONGEST_CHAIN = 12
+_ALGORITHM_OBJECT = re.compile(r"__(\w+)_object")
 _ARGUMENT_CAUSES = (Cause.READ, Cause.REFERENCE, Cause.ADDRESS)
+
+
+def title(function: Function) -> str:
+    """How a message calls a function: without template arguments that are unknown or a library's."""
+    if function.is_lambda or not function.name.isidentifier() or function.is_constructor:
+        owner = function.owner
+        algorithm = _ALGORITHM_OBJECT.fullmatch(owner.name) if owner and owner.is_model else None
+        return f"`std::ranges::{algorithm[1]}`" if algorithm else function.title
+    if function.is_model and function.qualified_name.startswith("std::") and not function.owner:
+        return f"`{function.parent.qualified_name if function.parent else ''}::{function.name}`"
+    is_plain = function.is_model or any(argument.is_vague for argument in function.arguments)
+    return f"`{function.name}`" if is_plain else function.title
 
 
 def _subject(function: Function) -> str:
     if function.is_constructor and function.is_model and function.name.endswith("string"):
         return "the format string is checked at compile time"
-    return f"{function.title} is {'consteval' if function.says('consteval') else 'immediate'}"
+    return f"{title(function)} is {'consteval' if function.says('consteval') else 'immediate'}"
 
 
 def headline(violation: Violation) -> str:
@@ -27,14 +41,18 @@ def headline(violation: Violation) -> str:
     if violation.message:
         return violation.message
     if violation.kind is Kind.CONSTANT:
-        return f"{violation.full.role if violation.full else 'this'} is not a constant expression"
+        role = violation.full.role if violation.full else "this"
+        if role.endswith("`the range`"):
+            role = "the range of the expansion statement"
+        return f"{role} is not a constant expression"
     if callee is None:
         return "this initialization runs a consteval call, but is not a constant expression"
     if failure is None:
         return f"{_subject(callee)}, so its address cannot be taken here"
     is_format = _subject(callee).startswith("the format")
     if failure.cause is Cause.REJECTED:
-        return f"{_subject(callee)}, and {'it does not fit its arguments' if is_format else 'it rejects these arguments'}"
+        refusal = "it does not fit its arguments" if is_format else "it rejects these arguments"
+        return f"{_subject(callee)}, and {refusal}"
     if failure.cause is Cause.UNDEFINED and failure.entity is callee:
         return f"{_subject(callee)}, but is called before it is defined"
     if failure.cause is Cause.THIS:
@@ -55,14 +73,13 @@ def notes(violation: Violation) -> list[Note]:
         chain += failure_notes(violation.failure)
     if violation.callee and violation.kind is not Kind.DECLARATION:
         chain += escalation_notes(violation.callee)
-    if violation.at.is_model and violation.instantiations:
-        inner = next(function for at, function in violation.instantiations if not at.is_model)
-        chain.append(
-            (violation.place, f"the call is inside `{inner.name}`, which sees its arguments as parameters")
-        )
+    inner = next((function for at, function in violation.instantiations if not at.is_model), None)
+    if violation.at.is_model and inner:
+        note = f"the call is inside {title(inner)}, which sees its arguments as parameters"
+        chain.append((violation.place, note))
     else:
         chain += [
-            (at, f"{function.title} is instantiated here") for at, function in violation.instantiations[:4]
+            (at, f"{title(function)} is instantiated here") for at, function in violation.instantiations[:4]
         ]
     return list({(at.key, text): (at, text) for at, text in chain if not at.is_model}.values())
 
@@ -70,7 +87,7 @@ def notes(violation: Violation) -> list[Note]:
 def failure_notes(failure: NotConstant, depth: int = 0) -> Iterator[Note]:
     calls = [(at, function) for at, function in reversed(failure.calls) if not at.is_model]
     for at, function in calls[1:][-_LONGEST_CHAIN:]:
-        yield at, f"it calls {function.title}"
+        yield at, f"it calls {title(function)}"
     place = failure.at if not failure.at.is_model or not calls else calls[-1][0]
     entity = failure.entity
     if (
@@ -100,12 +117,12 @@ def escalation_notes(function: Function) -> Iterator[Note]:
         if cause.message:
             because = cause.message
         elif cause.kind is Kind.NAME and cause.callee:
-            because = f"it names {cause.callee.title}"
+            because = f"it names {title(cause.callee)}"
         elif isinstance(cause.expression, bound.Aggregate) or cause.callee is None:
             because = "this initialization is immediate, and not constant"
         else:
-            because = f"this call of {cause.callee.title} is not constant"
-        yield cause.at, f"{escalated.title} became immediate because {because}"
+            because = f"this call of {title(cause.callee)} is not constant"
+        yield cause.at, f"{title(escalated)} became immediate because {because}"
 
 
 def escalation_chain(function: Function | None) -> list[tuple[Violation, Function]]:

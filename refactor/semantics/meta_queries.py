@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from typing import TypeVar
 
-from refactor.semantics import classes, layout, traits, typenames, variables
+from refactor.semantics import class_traits, classes, layout, traits, typenames, variables
 from refactor.semantics.entities import (
     Alias,
     Class,
@@ -76,7 +76,7 @@ def _fields(of: Type) -> list[Variable]:
 
 def _public_fields(of: Type) -> list[Variable]:
     cls = _own_class(of)
-    if not all(field.syntax and traits.is_public_member(field.syntax, cls) for field in _fields(cls)):
+    if not all(field.syntax and class_traits.is_public_member(field.syntax, cls) for field in _fields(cls)):
         raise Undecided(f"which members of `{cls.name}` are accessible is not worked out")
     return _fields(cls)
 
@@ -92,7 +92,7 @@ def _has_members(entity: object, *, any_access: bool) -> bool:
     """Every class has a destructor."""
     cls = _own_class(bare(_as_type(entity)))
     nodes = classes.members(classes.definition(cls).body)
-    hides_all = not _is_open(cls) and not any(traits.is_public_member(node, cls) for node in nodes)
+    hides_all = not _is_open(cls) and not any(class_traits.is_public_member(node, cls) for node in nodes)
     if hides_all and not any_access:
         raise Undecided(f"which members of `{cls.name}` are accessible is not worked out")
     return True

@@ -2,23 +2,18 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from functools import reduce
-from itertools import takewhile
-from typing import NoReturn
 
 from refactor.semantics import (
-    bound,
+    class_traits,
     classes,
     conversions,
     enums,
-    initialization,
-    operators,
     special,
     templates,
-    variables,
 )
-from refactor.semantics.entities import Class, Closure, Enum
+from refactor.semantics.entities import Class, Enum
 from refactor.semantics.outcomes import Dependent, Invalid, Undecided
 from refactor.semantics.scope import Scope
 from refactor.semantics.types import (
@@ -51,27 +46,35 @@ from refactor.semantics.types import (
     referent,
     sameness,
 )
-from refactor.syntax import tree
 from refactor.syntax.buffer import Range
 
-_PLAIN_STUBS = ("array",)
-"""Stubs whose data members are those of the real class."""
+_SCALARS = (Builtin, Pointer, MemberPointer, Enum)
 
+
+def _of_class(test: Callable[[Class], bool]) -> Callable[[Type], bool]:
+    return lambda of: isinstance(plain := bare(of), Class) and test(class_traits.known(plain))
+
+
+def _member_type(of: Type) -> Type | None:
+    return plain.inner if isinstance(plain := bare(of), MemberPointer) else None
+
+
+# The modules of this package import each other, so their functions are named only when they are called.
 PREDICATES: dict[str, Callable[[Type], bool]] = {
     "void": lambda of: bare(of) is VOID,
     "null_pointer": lambda of: bare(of) is NULLPTR,
     "integral": lambda of: is_integer(bare(of)),
     "floating_point": lambda of: is_arithmetic(bare(of)) and not is_integer(bare(of)),
     "arithmetic": lambda of: is_arithmetic(bare(of)),
-    "signed": lambda of: isinstance(plain := bare(of), Builtin) and (plain.signed or plain.kind == "floating"),
+    "signed": lambda of: isinstance(n := bare(of), Builtin) and (n.signed or n.kind == "floating"),
     "unsigned": lambda of: isinstance(plain := bare(of), Builtin) and is_integer(plain) and not plain.signed,
     "array": lambda of: isinstance(of, Array),
     "pointer": lambda of: isinstance(bare(of), Pointer),
     "member_pointer": lambda of: isinstance(bare(of), MemberPointer),
-    "member_function_pointer": lambda of: isinstance(p := bare(of), MemberPointer) and isinstance(p.inner, Signature),
-    "member_object_pointer": lambda of: isinstance(p := bare(of), MemberPointer) and not isinstance(p.inner, Signature),
-    "bounded_array": lambda of: isinstance(of, Array) and _has_bound(of),
-    "unbounded_array": lambda of: isinstance(of, Array) and not _has_bound(of),
+    "member_function_pointer": lambda of: isinstance(_member_type(of), Signature),
+    "member_object_pointer": lambda of: not isinstance(_member_type(of), Signature | None),
+    "bounded_array": lambda of: isinstance(of, Array) and class_traits.has_bound(of),
+    "unbounded_array": lambda of: isinstance(of, Array) and not class_traits.has_bound(of),
     "fundamental": lambda of: isinstance(bare(of), Builtin),
     "compound": lambda of: not isinstance(bare(of), Builtin),
     "function": lambda of: isinstance(of, Signature),
@@ -82,22 +85,22 @@ PREDICATES: dict[str, Callable[[Type], bool]] = {
     "volatile": lambda of: qualifiers(of)[1],
     "enum": lambda of: isinstance(bare(of), Enum),
     "scoped_enum": lambda of: isinstance(plain := bare(of), Enum) and plain.is_scoped,
-    "class": lambda of: isinstance(plain := bare(of), Class) and (not templates.is_defined(plain) or not classes.is_union(plain)),
+    "class": lambda of: class_traits.is_class(of),
     "union": lambda of: isinstance(plain := bare(of), Class) and classes.is_union(plain),
-    "scalar": lambda of: bare(of) is not VOID and isinstance(bare(of), Builtin | Pointer | MemberPointer | Enum),
-    "object": lambda of: _is_object(of),
-    "empty": lambda of: isinstance(plain := bare(of), Class) and special.is_empty(_own(plain)),
-    "polymorphic": lambda of: isinstance(plain := bare(of), Class) and classes.is_polymorphic(_own(plain)),
-    "aggregate": lambda of: isinstance(of, Array) or (isinstance(plain := bare(of), Class) and classes.is_aggregate(plain if plain.name == "array" else _own(plain))),
-    "trivially_copyable": lambda of: _is_object(of) and _is_trivially_copyable(of),
-    "trivial": lambda of: _is_object(of) and _is_plain_data(of),
-    "standard_layout": lambda of: _is_object(of) and _is_plain_data(of),
-    "final": lambda of: isinstance(plain := bare(of), Class) and _if_declared_with("final", plain),
-    "abstract": lambda of: isinstance(plain := bare(of), Class) and classes.is_polymorphic(_own(plain)) and _unknown(plain),
-    "destructible": lambda of: _is_destructible(of),
-    "nothrow_destructible": lambda of: _is_destructible(of),
-    "trivially_destructible": lambda of: _is_destructible(of) and not _provides_destructor(of),
-}  # fmt: skip
+    "scalar": lambda of: bare(of) is not VOID and isinstance(bare(of), _SCALARS),
+    "object": lambda of: class_traits.is_object(of),
+    "empty": _of_class(lambda cls: special.is_empty(cls)),
+    "polymorphic": _of_class(lambda cls: classes.is_polymorphic(cls)),
+    "aggregate": lambda of: class_traits.is_aggregate(of),
+    "trivially_copyable": lambda of: class_traits.is_trivially_copyable(of),
+    "trivial": lambda of: class_traits.is_object(of) and class_traits.is_plain_data(of),
+    "standard_layout": lambda of: class_traits.is_object(of) and class_traits.is_plain_data(of),
+    "final": _of_class(lambda cls: class_traits.is_final(cls)),
+    "abstract": _of_class(lambda cls: class_traits.is_abstract(cls)),
+    "destructible": lambda of: class_traits.is_destructible(of),
+    "nothrow_destructible": lambda of: class_traits.is_destructible(of),
+    "trivially_destructible": lambda of: class_traits.is_trivially_destructible(of),
+}
 
 _TRANSFORMS: dict[str, Callable[[Type], Type]] = {
     "identity": lambda of: of,
@@ -108,7 +111,7 @@ _TRANSFORMS: dict[str, Callable[[Type], Type]] = {
     "remove_cvref": lambda of: bare(referent(of)),
     "remove_pointer": lambda of: plain.inner if isinstance(plain := bare(of), Pointer) else of,
     "remove_extent": lambda of: of.inner if isinstance(of, Array) else of,
-    "remove_all_extents": lambda of: _element(of),
+    "remove_all_extents": lambda of: class_traits.element(of),
     "decay": decayed,
     "add_const": lambda of: _with_qualifiers(of, True, False),
     "add_volatile": lambda of: _with_qualifiers(of, False, True),
@@ -125,113 +128,8 @@ _TRANSFORMS: dict[str, Callable[[Type], Type]] = {
 _INITIALIZATIONS = ("convertible", "constructible", "assignable")
 
 
-def _unknown(cls: Class) -> NoReturn:
-    raise Undecided(f"the properties of `{cls.name}` are not all known")
-
-
-def _is_object(of: Type) -> bool:
-    return bare(of) is not VOID and not isinstance(of, Reference | Signature)
-
-
-def _has_bound(of: Array) -> bool:
-    if of.is_vague:
-        raise Undecided("the bound of an array is not known")
-    return of.size is not None
-
-
-def _element(of: Type) -> Type:
-    return _element(of.inner) if isinstance(of, Array) else of
-
-
 def _with_qualifiers(of: Type, const: bool, volatile: bool) -> Type:
     return of if isinstance(of, Reference | Signature) else qualified(of, const, volatile)
-
-
-def _classes_in(of: Type) -> Iterator[Class]:
-    """The classes of an object and of all its subobjects."""
-    if cls := special.element_class(of):
-        if isinstance(cls, Closure) and cls.has_captures:
-            _unknown(cls)
-        yield cls if cls.is_model and cls.name in _PLAIN_STUBS else _own(cls)
-        for part in classes.subobjects(cls):
-            yield from _classes_in(special.part_type(part))
-    elif bare(of).is_vague:
-        raise Undecided("the type of a member is not known")
-
-
-def _members(cls: Class) -> list[tree.Node]:
-    return classes.members(classes.definition(cls).body)
-
-
-def _special_members(cls: Class) -> Iterator[tree.FunctionDecl]:
-    names = (cls.name, "operator=", tree.DESTRUCTOR)
-    return (node for node in _members(cls) if isinstance(node, tree.FunctionDecl) and node.text in names)
-
-
-def _is_trivially_copyable(of: Type) -> bool:
-    for cls in _classes_in(of):
-        if classes.is_polymorphic(cls):
-            return False
-        if any(node.form == "delete" or node.type.requires for node in _special_members(cls)):
-            _unknown(cls)
-        if not special.is_copied_trivially(cls) and "consteval" in classes.definition(cls).syntax.at.words():
-            _unknown(cls)
-    whole = special.element_class(of)
-    return whole is None or (special.is_copied_trivially(whole) and not _provides_destructor(of))
-
-
-def _is_plain_data(of: Type) -> bool:
-    """True for what C could declare. Anything else is left undecided."""
-    for cls in _classes_in(of):
-        if not classes.is_aggregate(cls) or classes.bases(cls).known or any(_special_members(cls)):
-            _unknown(cls)
-        for field in classes.fields(cls):
-            if variables.initializer(field) or isinstance(variables.type_of(field), Reference):
-                _unknown(cls)
-    return True
-
-
-def _if_declared_with(word: str, cls: Class) -> bool:
-    defined = classes.definition(_own(cls))
-    at = defined.syntax.at
-    return word in at.part(at.start, defined.body.at.start).words()
-
-
-def _provides_destructor(of: Type) -> bool:
-    return any(special.destructor(cls) or _has_virtual_destructor(cls) for cls in _classes_in(of))
-
-
-def _has_virtual_destructor(cls: Class) -> bool:
-    return any(n.text == tree.DESTRUCTOR and "virtual" in n.specifiers for n in _special_members(cls))
-
-
-def _is_destructible(of: Type) -> bool:
-    """Destructors that are deleted, hidden or that throw are rare, and are left undecided."""
-    cls = special.element_class(of)
-    if cls is None or cls.is_model or isinstance(cls, Closure):
-        return isinstance(of, Reference) or (_is_object(of) and (not isinstance(of, Array) or _has_bound(of)))
-    for node in _special_members(_own(cls)):
-        if node.text == tree.DESTRUCTOR and (
-            node.form == "delete" or "false" in node.at.words() or not is_public_member(node, cls)
-        ):
-            _unknown(cls)
-    parts = [*classes.bases(cls).known, *classes.fields(cls)]
-    if classes.is_union(cls) and any(special.element_class(special.part_type(part)) for part in parts):
-        _unknown(cls)
-    return all(_is_destructible(special.part_type(part)) for part in parts)
-
-
-def is_public_member(member: tree.Node, cls: Class) -> bool:
-    is_public = classes.definition(cls).syntax.keyword != "class"
-    for node in takewhile(lambda node: node is not member, _members(cls)):
-        is_public = node.at.text == "public" if isinstance(node, tree.Access) else is_public
-    return is_public
-
-
-def _own(cls: Class) -> Class:
-    if (cls.is_model and classes.is_partial_model(cls)) or not classes.has_known_ancestry(cls):
-        _unknown(cls)
-    return cls
 
 
 def _underlying(of: Type) -> Type:
@@ -312,67 +210,11 @@ def holds(name: str, arguments: Sequence[Argument], at: Range, scope: Scope) -> 
     elif name == "base_of":
         steps = conversions.distance(bare(types[1]), bare(types[0]))
         verdict = None if steps is None else steps >= 0 and isinstance(bare(types[0]), Class)
-    elif name.rpartition("_")[2] in _INITIALIZATIONS and not any(of.is_vague for of in types):
+    elif name.rpartition("_")[2] in _INITIALIZATIONS:
         manner, _, action = name.rpartition("_")
-        verdict = _is_well_formed(action, types, at, scope.unevaluated())
+        verdict = class_traits.is_well_formed(action, types, at, scope.unevaluated())
         if verdict and manner and any(special.element_class(referent(of)) for of in types):
             verdict = None  # whether it is trivial, or may throw, is not worked out
     if verdict is None:
         raise Undecided(f"`std::is_{name}` is not known for these types")
     return verdict
-
-
-def _is_well_formed(action: str, types: list[Type], at: Range, scope: Scope) -> bool | None:
-    if any(bare(of) is VOID for of in types):
-        return action == "convertible" and all(bare(of) is VOID for of in types)
-    values = [bound.opaque(at, "an unevaluated operand", of=reference(of, rvalue=True)) for of in types]
-    target = types[action == "convertible"]
-    if isinstance(target, Array | Signature):
-        return None if action == "constructible" and isinstance(target, Array) else False
-    involved = [cls for of in types if (cls := _class_behind(of))]
-    try:
-        if action == "convertible":
-            conversions.convert(values[0], target, scope)
-        elif action == "assignable":
-            operators.binary("=", values[0], values[1], at, scope)
-        elif isinstance(target, Reference) and len(types) == 1:
-            return False
-        else:
-            given = bound.BracedList(at, UNKNOWN, bound.PRVALUE, values[1:])
-            initialization.direct(target, given, at, scope, is_braced=False)
-    except Invalid:
-        return None if any(map(_may_lack_conversions, involved)) else False
-    return None if _may_be_refused(target, involved) else True
-
-
-def _class_behind(of: Type) -> Class | None:
-    plain = bare(referent(of))
-    return special.element_class(plain.inner if isinstance(plain, Pointer) else plain)
-
-
-def _may_lack_conversions(cls: Class) -> bool:
-    """A stub that declares `__all_conversions` has every constructor and conversion of one argument."""
-    return (
-        cls.is_model
-        and templates.is_defined(cls)
-        and classes.is_partial_model(cls)
-        and "__all_conversions" not in classes.definition(cls).body.by_name
-    )
-
-
-def _may_be_refused(target: Type, involved: list[Class]) -> bool:
-    """Whether access, an abstract class or an implicitly deleted member, none of them modelled, has a say."""
-    own = [cls for cls in involved if not cls.is_model and templates.is_defined(cls)]
-    if len(set(involved)) > 1 and any(
-        not base.is_public
-        for cls in own
-        for part in (cls, *classes.ancestors(cls))
-        for base in classes.definition(part).syntax.bases
-    ):
-        return True
-    made = special.element_class(target)
-    if made is None or made.is_model or isinstance(made, Closure):
-        return False
-    return any(not is_public_member(node, made) for node in _special_members(made)) or classes.is_polymorphic(
-        made
-    )

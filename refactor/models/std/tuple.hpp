@@ -28,7 +28,7 @@ public:
     constexpr tuple(const Types&... items) requires (sizeof...(Types) > 0) : __items(in_place, items...) {}
     template <class... Items> requires (sizeof...(Items) == sizeof...(Types)) && (sizeof...(Items) > 0)
         && (!__trait_same<__type_remove_cvref<Items>, tuple> && ...) && (__trait_constructible<Types, Items> && ...)
-    constexpr tuple(Items&&... items) : __items(in_place, static_cast<Items&&>(items)...) {}
+    constexpr explicit((!__trait_convertible<Items, Types> || ...)) tuple(Items&&... items) : __items(in_place, static_cast<Items&&>(items)...) {}
     tuple(const tuple&) = default;
     tuple(tuple&&) = default;
     constexpr tuple& operator=(const tuple& other) { __items.__assign(other); return *this; }

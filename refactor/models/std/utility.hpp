@@ -77,9 +77,10 @@ template <class First, class Second> struct pair {
     constexpr pair() : first(), second() {}
     constexpr pair(const First& one, const Second& other) : first(one), second(other) {}
     template <class A = First, class B = Second> requires __trait_constructible<First, A> && __trait_constructible<Second, B>
-    constexpr pair(A&& one, B&& other) : first(static_cast<A&&>(one)), second(static_cast<B&&>(other)) {}
+    constexpr explicit(!__trait_convertible<A, First> || !__trait_convertible<B, Second>) pair(A&& one, B&& other) : first(static_cast<A&&>(one)), second(static_cast<B&&>(other)) {}
     template <class A, class B> requires __trait_constructible<First, const A&> && __trait_constructible<Second, const B&>
-    constexpr pair(const pair<A, B>& other) : first(other.first), second(other.second) {}
+    constexpr explicit(!__trait_convertible<const A&, First> || !__trait_convertible<const B&, Second>)
+    pair(const pair<A, B>& other) : first(other.first), second(other.second) {}
     pair(const pair&) = default;
     pair(pair&&) = default;
     constexpr pair& operator=(const pair& other) { first = other.first; second = other.second; return *this; }
