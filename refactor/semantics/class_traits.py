@@ -16,7 +16,7 @@ from refactor.semantics import (
     templates,
     variables,
 )
-from refactor.semantics.entities import Class, Closure
+from refactor.semantics.entities import Class, Closure, Variable
 from refactor.semantics.outcomes import Invalid, Undecided
 from refactor.semantics.scope import Scope
 from refactor.semantics.types import (
@@ -127,7 +127,7 @@ def is_destructible(of: Type) -> bool:
             node.form == "delete" or "false" in node.at.words() or not is_public_member(node, cls)
         ):
             _unknown(cls)
-    parts = [*classes.bases(cls).known, *classes.fields(cls)]
+    parts: list[Variable | Class] = [*classes.bases(cls).known, *classes.fields(cls)]
     if classes.is_union(cls) and any(special.element_class(special.part_type(part)) for part in parts):
         _unknown(cls)
     return all(is_destructible(special.part_type(part)) for part in parts)

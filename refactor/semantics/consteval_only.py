@@ -163,6 +163,7 @@ def _fault_of(expression: bound.Expr, context: Context, unit: Unit) -> str:
 
 
 def _names_immediate_value(expression: bound.Expr, context: Context, unit: Unit) -> bool:
+    value: Value
     if isinstance(expression, bound.VariableRef):
         if not expression.variable.says("constexpr"):
             return False

@@ -28,7 +28,7 @@ _NOT_WORKED_OUT = "what this reflection query answers is not worked out"
 def answer(query: str, entity: object, index: int) -> object:
     """A list is asked for item by item, and ends with the null reflection, None."""
     if query.startswith("trait_"):
-        return int(traits.PREDICATES[query.removeprefix("trait_")](_as_type(entity)))
+        return int(traits.predicates()[query.removeprefix("trait_")](_as_type(entity)))
     if query in _LISTS:
         items = _LISTS[query](bare(_as_type(entity)))
         return items[index] if index < len(items) else None
@@ -111,6 +111,10 @@ def _type_of(entity: object) -> Type:
     )
 
 
+def _is_field(entity: object) -> bool:
+    return isinstance(entity, Variable) and entity.storage is Storage.FIELD
+
+
 def _size(entity: object) -> int:
     return layout.size_and_alignment(_as_type(entity))[0]
 
@@ -131,7 +135,5 @@ _QUERIES: dict[str, Callable[[object], object]] = {
     "is_type": lambda entity: isinstance(entity, Type | Alias),
     "is_namespace": lambda entity: isinstance(entity, Namespace),
     "is_enumerator": lambda entity: isinstance(entity, Enumerator),
-    "is_nonstatic_data_member": lambda entity: (
-        isinstance(entity, Variable) and entity.storage is Storage.FIELD
-    ),
+    "is_nonstatic_data_member": _is_field,
 }

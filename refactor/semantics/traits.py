@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from functools import reduce
+from functools import cache, reduce
 
 from refactor.semantics import (
     class_traits,
@@ -59,48 +59,53 @@ def _member_type(of: Type) -> Type | None:
     return plain.inner if isinstance(plain := bare(of), MemberPointer) else None
 
 
-# The modules of this package import each other, so their functions are named only when they are called.
-PREDICATES: dict[str, Callable[[Type], bool]] = {
-    "void": lambda of: bare(of) is VOID,
-    "null_pointer": lambda of: bare(of) is NULLPTR,
-    "integral": lambda of: is_integer(bare(of)),
-    "floating_point": lambda of: is_arithmetic(bare(of)) and not is_integer(bare(of)),
-    "arithmetic": lambda of: is_arithmetic(bare(of)),
-    "signed": lambda of: isinstance(n := bare(of), Builtin) and (n.signed or n.kind == "floating"),
-    "unsigned": lambda of: isinstance(plain := bare(of), Builtin) and is_integer(plain) and not plain.signed,
-    "array": lambda of: isinstance(of, Array),
-    "pointer": lambda of: isinstance(bare(of), Pointer),
-    "member_pointer": lambda of: isinstance(bare(of), MemberPointer),
-    "member_function_pointer": lambda of: isinstance(_member_type(of), Signature),
-    "member_object_pointer": lambda of: not isinstance(_member_type(of), Signature | None),
-    "bounded_array": lambda of: isinstance(of, Array) and class_traits.has_bound(of),
-    "unbounded_array": lambda of: isinstance(of, Array) and not class_traits.has_bound(of),
-    "fundamental": lambda of: isinstance(bare(of), Builtin),
-    "compound": lambda of: not isinstance(bare(of), Builtin),
-    "function": lambda of: isinstance(of, Signature),
-    "reference": lambda of: isinstance(of, Reference),
-    "lvalue_reference": lambda of: isinstance(of, Reference) and not of.rvalue,
-    "rvalue_reference": lambda of: isinstance(of, Reference) and of.rvalue,
-    "const": is_const,
-    "volatile": lambda of: qualifiers(of)[1],
-    "enum": lambda of: isinstance(bare(of), Enum),
-    "scoped_enum": lambda of: isinstance(plain := bare(of), Enum) and plain.is_scoped,
-    "class": lambda of: class_traits.is_class(of),
-    "union": lambda of: isinstance(plain := bare(of), Class) and classes.is_union(plain),
-    "scalar": lambda of: bare(of) is not VOID and isinstance(bare(of), _SCALARS),
-    "object": lambda of: class_traits.is_object(of),
-    "empty": _of_class(lambda cls: special.is_empty(cls)),
-    "polymorphic": _of_class(lambda cls: classes.is_polymorphic(cls)),
-    "aggregate": lambda of: class_traits.is_aggregate(of),
-    "trivially_copyable": lambda of: class_traits.is_trivially_copyable(of),
-    "trivial": lambda of: class_traits.is_object(of) and class_traits.is_plain_data(of),
-    "standard_layout": lambda of: class_traits.is_object(of) and class_traits.is_plain_data(of),
-    "final": _of_class(lambda cls: class_traits.is_final(cls)),
-    "abstract": _of_class(lambda cls: class_traits.is_abstract(cls)),
-    "destructible": lambda of: class_traits.is_destructible(of),
-    "nothrow_destructible": lambda of: class_traits.is_destructible(of),
-    "trivially_destructible": lambda of: class_traits.is_trivially_destructible(of),
-}
+@cache
+def predicates() -> dict[str, Callable[[Type], bool]]:
+    """Made on first use, as the modules that it names import this one."""
+    return {
+        "void": lambda of: bare(of) is VOID,
+        "null_pointer": lambda of: bare(of) is NULLPTR,
+        "integral": lambda of: is_integer(bare(of)),
+        "floating_point": lambda of: is_arithmetic(bare(of)) and not is_integer(bare(of)),
+        "arithmetic": lambda of: is_arithmetic(bare(of)),
+        "signed": lambda of: isinstance(n := bare(of), Builtin) and (n.signed or n.kind == "floating"),
+        "unsigned": lambda of: (
+            isinstance(plain := bare(of), Builtin) and is_integer(plain) and not plain.signed
+        ),
+        "array": lambda of: isinstance(of, Array),
+        "pointer": lambda of: isinstance(bare(of), Pointer),
+        "member_pointer": lambda of: isinstance(bare(of), MemberPointer),
+        "member_function_pointer": lambda of: isinstance(_member_type(of), Signature),
+        "member_object_pointer": lambda of: not isinstance(_member_type(of), Signature | None),
+        "bounded_array": lambda of: isinstance(of, Array) and class_traits.has_bound(of),
+        "unbounded_array": lambda of: isinstance(of, Array) and not class_traits.has_bound(of),
+        "fundamental": lambda of: isinstance(bare(of), Builtin),
+        "compound": lambda of: not isinstance(bare(of), Builtin),
+        "function": lambda of: isinstance(of, Signature),
+        "reference": lambda of: isinstance(of, Reference),
+        "lvalue_reference": lambda of: isinstance(of, Reference) and not of.rvalue,
+        "rvalue_reference": lambda of: isinstance(of, Reference) and of.rvalue,
+        "const": is_const,
+        "volatile": lambda of: qualifiers(of)[1],
+        "enum": lambda of: isinstance(bare(of), Enum),
+        "scoped_enum": lambda of: isinstance(plain := bare(of), Enum) and plain.is_scoped,
+        "class": lambda of: class_traits.is_class(of),
+        "union": lambda of: isinstance(plain := bare(of), Class) and classes.is_union(plain),
+        "scalar": lambda of: bare(of) is not VOID and isinstance(bare(of), _SCALARS),
+        "object": lambda of: class_traits.is_object(of),
+        "empty": _of_class(lambda cls: special.is_empty(cls)),
+        "polymorphic": _of_class(lambda cls: classes.is_polymorphic(cls)),
+        "aggregate": lambda of: class_traits.is_aggregate(of),
+        "trivially_copyable": lambda of: class_traits.is_trivially_copyable(of),
+        "trivial": lambda of: class_traits.is_object(of) and class_traits.is_plain_data(of),
+        "standard_layout": lambda of: class_traits.is_object(of) and class_traits.is_plain_data(of),
+        "final": _of_class(lambda cls: class_traits.is_final(cls)),
+        "abstract": _of_class(lambda cls: class_traits.is_abstract(cls)),
+        "destructible": lambda of: class_traits.is_destructible(of),
+        "nothrow_destructible": lambda of: class_traits.is_destructible(of),
+        "trivially_destructible": lambda of: class_traits.is_trivially_destructible(of),
+    }
+
 
 _TRANSFORMS: dict[str, Callable[[Type], Type]] = {
     "identity": lambda of: of,
@@ -126,6 +131,10 @@ _TRANSFORMS: dict[str, Callable[[Type], Type]] = {
     "unknown": lambda of: UNKNOWN,
 }
 _INITIALIZATIONS = ("convertible", "constructible", "assignable")
+
+
+def _element(of: Type) -> Type:
+    return class_traits.element(of)
 
 
 def _with_qualifiers(of: Type, const: bool, volatile: bool) -> Type:
@@ -203,8 +212,8 @@ def holds(name: str, arguments: Sequence[Argument], at: Range, scope: Scope) -> 
     verdict: bool | None = None
     if len(types) < len(arguments):
         pass
-    elif name in PREDICATES:
-        verdict = PREDICATES[name](types[0])
+    elif name in predicates():
+        verdict = predicates()[name](types[0])
     elif name == "same":
         verdict = sameness(*types)
     elif name == "base_of":
