@@ -152,7 +152,9 @@ def _mentions(name: str, wrapper: tree.FunctionDecl) -> Iterator[tree.Name | Non
     for node in (node for part in (*wrapper.initializers, wrapper.body) if part for node in part.walk()):
         if isinstance(node, tree.Unparsed) and name in node.at.words():
             yield None
-        elif isinstance(node, tree.VariableDecl | tree.Parameter) and name == getattr(node, "text", node.name):
+        elif isinstance(node, tree.VariableDecl | tree.Parameter) and name == getattr(
+            node, "text", node.name
+        ):
             yield None
         elif isinstance(node, tree.Name) and not node.is_qualified and node.last.text == name:
             outer = next(n for n in reversed(places.path_to(node.at)) if not node.at.contains(n.at))
@@ -198,7 +200,9 @@ def _out_of_pack(call: FormatCall, wrapper: tree.FunctionDecl) -> _Change | None
     return _Change(len(wrapper.type.parameters) - 1, spelled, [Edit.before(span, f"{name}, ")], name)
 
 
-def _declaration_edits(declaration: tree.FunctionDecl, wrapper: tree.FunctionDecl, change: _Change) -> list[Edit]:
+def _declaration_edits(
+    declaration: tree.FunctionDecl, wrapper: tree.FunctionDecl, change: _Change
+) -> list[Edit]:
     parameter = declaration.type.parameters[change.index]
     whole = places.written(parameter.at)
     if not whole or parameter.default:
@@ -210,7 +214,9 @@ def _declaration_edits(declaration: tree.FunctionDecl, wrapper: tree.FunctionDec
         return []
     edits = [Edit.replace(whole, f"{spelled} {parameter.name}".rstrip())]
     head = declaration.heads[-1].parameters if declaration.heads else []
-    for own in (own for own in head if own.name and own.name in parameter.at.words() and own.name not in spelled):
+    for own in (
+        own for own in head if own.name and own.name in parameter.at.words() and own.name not in spelled
+    ):
         removal = _without_template_parameter(own, head, parameter, declaration)
         if not removal:
             return []

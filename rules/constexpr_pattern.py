@@ -65,7 +65,13 @@ def _is_owning(of: Type) -> bool:
 
 def _pointer(of: Type) -> str:
     plain = decayed(of)
-    unit = plain.inner if isinstance(plain, Pointer) else plain.arguments[0] if isinstance(plain, Class) else CHAR
+    unit = (
+        plain.inner
+        if isinstance(plain, Pointer)
+        else plain.arguments[0]
+        if isinstance(plain, Class)
+        else CHAR
+    )
     return f"const {bare(unit) if isinstance(unit, Type) else unit}*"
 
 
@@ -97,17 +103,30 @@ def _variable(variable: Variable, call: FormatCall, context: Context) -> Iterato
     accesses = [_as_pattern(use.expression, use.parents, call) if use.expression else None for use in found]
     if unexplained or None in accesses or _is_captured_by_name(variable):
         return
-    if is_shared and not _is_internal(variable) and len({r.task.spec.path for r in context.results_seeing(variable)}) > 1:
+    if (
+        is_shared
+        and not _is_internal(variable)
+        and len({r.task.spec.path for r in context.results_seeing(variable)}) > 1
+    ):
         return
     words = ["static"] * (is_field or "static" in syntax.specifiers) + ["inline"] * (
         "inline" in syntax.specifiers and not isinstance(variable.parent, Class)
     )
     spelled = " ".join([*words, "constexpr", _pointer(variables.type_of(variable)), ""])
-    edits = [Edit(head.path, head.start, name.start, spelled), *(e for found in accesses for e in found or ())]
+    edits = [
+        Edit(head.path, head.start, name.start, spelled),
+        *(e for found in accesses for e in found or ()),
+    ]
     if syntax.initializer.at.text.strip("(){} ") != literal.text:
         edits.append(Edit(name.path, name.end, value.end, f" = {literal.text}"))
-    risk = f"another unit may declare `{variable.name}` extern" if is_shared and not _is_internal(variable) else None
-    yield Candidate(f"make `{variable.name}` a constexpr pattern", edits, RANK, risk, then=("add-constexpr", "drop-this"))
+    risk = (
+        f"another unit may declare `{variable.name}` extern"
+        if is_shared and not _is_internal(variable)
+        else None
+    )
+    yield Candidate(
+        f"make `{variable.name}` a constexpr pattern", edits, RANK, risk, then=("add-constexpr", "drop-this")
+    )
 
 
 def _is_internal(variable: Variable) -> bool:
@@ -140,7 +159,11 @@ def _as_pattern(
     edits = []
     outer = parents.get(use)
     while outer and not _is_check(outer, call):
-        if isinstance(outer, bound.Call) and outer.function.is_model and outer.function.name in ("c_str", "data"):
+        if (
+            isinstance(outer, bound.Call)
+            and outer.function.is_model
+            and outer.function.name in ("c_str", "data")
+        ):
             own, whole = places.written(use.at), places.written(outer.at)
             if not own or not whole:
                 return None
@@ -168,7 +191,13 @@ def _getter(function: Function, call: FormatCall, context: Context) -> Iterator[
         return
     value = statements[0].value
     literal = _literal(format_calls.without_string_access(value) if value else None)
-    if not value or not literal or syntax.type.parameters or syntax.type.ref or functions.is_virtual(function):
+    if (
+        not value
+        or not literal
+        or syntax.type.parameters
+        or syntax.type.ref
+        or functions.is_virtual(function)
+    ):
         return
     result = functions.result_type(function)
     is_owning = _is_owning(result)
@@ -176,15 +205,29 @@ def _getter(function: Function, call: FormatCall, context: Context) -> Iterator[
         return
     first = min((syntax.head_at, *syntax.specifiers.values()), key=lambda at: at.start)
     head, name, listed, body, returned = (
-        places.written(at) for at in (first, syntax.name.at, syntax.type.parameters_at, syntax.body.at, value.at)
+        places.written(at)
+        for at in (first, syntax.name.at, syntax.type.parameters_at, syntax.body.at, value.at)
     )
-    if not head or not name or not listed or not body or not returned or layout.has_comment(layout.through(head, body)):
+    if (
+        not head
+        or not name
+        or not listed
+        or not body
+        or not returned
+        or layout.has_comment(layout.through(head, body))
+    ):
         return
     tail = Span(head.file, listed.end, body.start)
     accesses = _getter_uses(function, call, context, is_owning)
-    if accesses is None or "->" in tail.text or (function.owner and len(classes.callees(function.owner, function.name)) > 1):
+    if (
+        accesses is None
+        or "->" in tail.text
+        or (function.owner and len(classes.callees(function.owner, function.name)) > 1)
+    ):
         return
-    written = " ".join(w for w in Span(head.file, head.start, name.start).text.split() if w not in _KEPT - {"const"})
+    written = " ".join(
+        w for w in Span(head.file, head.start, name.start).text.split() if w not in _KEPT - {"const"}
+    )
     is_static = function.has_this or "static" in syntax.specifiers
     spelled = f"{'static ' * is_static}constexpr {_pointer(result) if is_owning else written}"
     space = "" if not is_owning and not name.file.text[name.start - 1].isspace() else " "
@@ -194,19 +237,31 @@ def _getter(function: Function, call: FormatCall, context: Context) -> Iterator[
     yield Candidate(f"make {function.title} a constexpr pattern", edits, RANK + 5, then=("drop-this",))
 
 
-def _getter_uses(function: Function, call: FormatCall, context: Context, is_retyped: bool) -> list[Edit] | None:
+def _getter_uses(
+    function: Function, call: FormatCall, context: Context, is_retyped: bool
+) -> list[Edit] | None:
     """None unless it is only called and, where its type changes, only for a pattern."""
     mentions = context.mentions(function)
     own = identities(function)
     found: dict[Range, list[Edit] | None] = {}
     for full in (f for result in mentions.results for region in result.regions for f in region.expressions):
         for inner in full.expression.walk():
-            if isinstance(inner, bound.Call) and inner.function.name == function.name and own & identities(inner.function):
-                found[inner.at] = _as_pattern(inner, places.parents(full.expression), call) if is_retyped else []
+            if (
+                isinstance(inner, bound.Call)
+                and inner.function.name == function.name
+                and own & identities(inner.function)
+            ):
+                found[inner.at] = (
+                    _as_pattern(inner, places.parents(full.expression), call) if is_retyped else []
+                )
     if mentions.unexplained or None in found.values():
         return None
     is_only_called = all(any(one.contains(at) for one in found) for at, _ in mentions.uses)
-    return list(dict.fromkeys(edit for edits in found.values() for edit in edits or ())) if is_only_called else None
+    return (
+        list(dict.fromkeys(edit for edits in found.values() for edit in edits or ()))
+        if is_only_called
+        else None
+    )
 
 
 RULE = Rule("constexpr-pattern", __doc__, propose)

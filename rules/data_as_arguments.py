@@ -63,7 +63,11 @@ def propose(violation: Violation, context: Context) -> Iterator[Candidate | Refu
     has_pack = any(isinstance(argument, tree.Expansion) for argument in call.rest)
     if not fields and call.rest:
         yield from _nested(pieces, span, call)
-    elif not has_pack and not call.has_named_arguments and pattern_pieces.arguments_taken(fields) == len(call.rest):
+    elif (
+        not has_pack
+        and not call.has_named_arguments
+        and pattern_pieces.arguments_taken(fields) == len(call.rest)
+    ):
         yield from _merged(pieces, fields, span, call)
 
 
@@ -74,7 +78,12 @@ def _joins_everywhere(pieces: list[Piece], span: Span, call: FormatCall, context
     macro = macro_text.defining(span, call.violation.unit)
     if macro is None:
         return False
-    words = {word for piece in pieces if isinstance(piece, Text) and not piece.is_plain for word in piece.spelling.split()}
+    words = {
+        word
+        for piece in pieces
+        if isinstance(piece, Text) and not piece.is_plain
+        for word in piece.spelling.split()
+    }
     return all(macro_text.is_always_literal(macro, name, context) for name in words & set(macro.parameters))
 
 
@@ -93,7 +102,10 @@ def _merged(pieces: list[Piece], fields: list[Field], span: Span, call: FormatCa
     is_numbered = any(field.name for field in fields)
     starts = [index for field in fields for index in range(field.start, field.end) if outline[index] == "{"]
     numbers = iter(range(len(call.rest), len(call.rest) + len(values)))
-    texts = [piece if isinstance(piece, Text) else _field(next(numbers) if is_numbered else None) for piece in pieces]
+    texts = [
+        piece if isinstance(piece, Text) else _field(next(numbers) if is_numbered else None)
+        for piece in pieces
+    ]
     added: dict[int, str] = {}
     for hole, value in zip(holes, values, strict=True):
         earlier = len(call.rest) if is_numbered else sum(start < hole for start in starts)
@@ -127,11 +139,16 @@ def _nested(pieces: list[Piece], span: Span, call: FormatCall) -> Iterator[Candi
     if len(own) != 1 or not checked or not last or call.is_in_definition or call.has_locale:
         return
     position = values.index(own[0])
-    before, after = ("".join(f", {value.spelling}" for value in part) for part in (values[:position], values[position + 1 :]))
+    before, after = (
+        "".join(f", {value.spelling}" for value in part)
+        for part in (values[:position], values[position + 1 :])
+    )
     outer = pattern_pieces.joined([piece if isinstance(piece, Text) else _field() for piece in pieces], call)
     opening = f"{outer}{before}, {format_calls.library_qualifier(call, checked)}format({own[0].spelling}"
     edits = [Edit.replace(span, opening), Edit.after(last, f"){after}")]
-    yield Candidate(f"format `{own[0].spelling}` on its own, and pass the result as an argument", edits, RANK, then=_THEN)
+    yield Candidate(
+        f"format `{own[0].spelling}` on its own, and pass the result as an argument", edits, RANK, then=_THEN
+    )
 
 
 def _is_pattern_parameter(value: Value, call: FormatCall) -> bool:

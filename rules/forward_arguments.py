@@ -75,7 +75,10 @@ def _forwarding(call: FormatCall) -> Edit | None:
 def _is_copied_into_lambda(call: FormatCall, owner: tree.FunctionDecl) -> bool:
     """A copy in a closure is const, which `std::forward` does not take."""
     lambdas = (node for node in call.path[call.path.index(owner) :] if isinstance(node, tree.Lambda))
-    return any(one.default_capture == "=" or not all(c.by_reference for c in one.captures if c.is_pack) for one in lambdas)
+    return any(
+        one.default_capture == "=" or not all(c.by_reference for c in one.captures if c.is_pack)
+        for one in lambdas
+    )
 
 
 RULE = Rule("forward-arguments", __doc__, propose)

@@ -67,7 +67,13 @@ def _may_have_arguments(span: Span, call: FormatCall) -> bool:
 def _flattened(span: Span, call: FormatCall) -> list[Edit]:
     inner = pattern_pieces.inner_format(call.pattern, call)
     meaning, outer = call.meaning(call.pattern), call.library_type
-    if not inner or not isinstance(meaning, bound.Call) or not outer or call.has_locale or call.is_in_definition:
+    if (
+        not inner
+        or not isinstance(meaning, bound.Call)
+        or not outer
+        or call.has_locale
+        or call.is_in_definition
+    ):
         return []
     checked = meaning.operands[0].type
     first, last = call.span(inner.arguments.items[0]), call.span(inner.arguments.items[-1])

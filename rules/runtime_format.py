@@ -62,7 +62,9 @@ def propose(violation: Violation, context: Context) -> Iterator[Candidate | Refu
 
 
 def _is_compiled(of: object) -> bool:
-    return isinstance(of, Class) and any(base.name == "compile_string" for base in classes.known_ancestors(of))
+    return isinstance(of, Class) and any(
+        base.name == "compile_string" for base in classes.known_ancestors(of)
+    )
 
 
 def _risk(span: Span, call: FormatCall) -> str | None:
@@ -129,10 +131,14 @@ def _fmt_runtime(span: Span, call: FormatCall, checked: Class) -> Candidate | No
             return None
         opening, closing = candidate.edits
         edits = [replace(opening, text=f"{call.literal('{}')}, {library}format({opening.text}")]
-        edits += [closing, Edit.after(last, ")")] if call.rest else [replace(closing, text=f"{closing.text})")]
+        edits += (
+            [closing, Edit.after(last, ")")] if call.rest else [replace(closing, text=f"{closing.text})")]
+        )
         candidate = replace(candidate, edits=edits)
     if _is_hidden_by_module(span, call):
-        return replace(candidate, risk="{fmt} comes from a module of the project, which does not export `runtime`")
+        return replace(
+            candidate, risk="{fmt} comes from a module of the project, which does not export `runtime`"
+        )
     return candidate
 
 
@@ -143,7 +149,9 @@ def _is_hidden_by_module(span: Span, call: FormatCall) -> bool:
     if re.search(r"^\s*(#\s*include.*\b(fmt|spdlog)\b|(export\s+)?import\s+fmt\s*;)", text, re.MULTILINE):
         return False
     own = (b for b in call.violation.unit.source.buffers if not b.file.is_model and "fmt" in b.words)
-    return not any(re.search(r"\busing\b[^;]*\bruntime\s*;|export\s+import\s+fmt\b", b.file.text) for b in own)
+    return not any(
+        re.search(r"\busing\b[^;]*\bruntime\s*;|export\s+import\s+fmt\b", b.file.text) for b in own
+    )
 
 
 def _std_runtime(call: FormatCall, context: Context) -> str | None:
@@ -177,7 +185,11 @@ def _own_escape(span: Span, call: FormatCall) -> Candidate | None:
 
 
 def _takes_string(escape: Class) -> bool:
-    return len(classes.fields(escape)) == 1 if classes.is_aggregate(escape) else bool(classes.constructors(escape))
+    return (
+        len(classes.fields(escape)) == 1
+        if classes.is_aggregate(escape)
+        else bool(classes.constructors(escape))
+    )
 
 
 def _maker(escape: Class) -> Entity | None:

@@ -87,7 +87,8 @@ def _can_be_repeated(syntax: tree.Call, call: FormatCall) -> bool:
         return False
     meaning = call.call.operands[0] if call.call.has_object else None
     is_changing = meaning is not None and any(
-        isinstance(part, bound.Assign | bound.Opaque) or (isinstance(part, bound.Call) and not _only_reads(part))
+        isinstance(part, bound.Assign | bound.Opaque)
+        or (isinstance(part, bound.Call) and not _only_reads(part))
         for part in meaning.walk()
     )
     return not is_changing and not (call.macro_use and format_calls.has_effects(call.pattern))
@@ -99,7 +100,9 @@ def _only_reads(call: bound.Call) -> bool:
 
 def _needs_parentheses(call: FormatCall) -> bool:
     outer = call.path[-3]
-    is_assigned = isinstance(outer, tree.Binary) and outer.operator in ("=", "+=") and outer.right is call.syntax
+    is_assigned = (
+        isinstance(outer, tree.Binary) and outer.operator in ("=", "+=") and outer.right is call.syntax
+    )
     free = tree.Return | tree.ExpressionStatement | tree.Arguments | tree.Paren | tree.VariableDecl
     return not (is_assigned or isinstance(outer, free))
 

@@ -189,7 +189,13 @@ def _substituted(
         return None
     name, parameter = next(iter(names)), following[index]
     declared = parameter.type
-    form = "copied" if not isinstance(declared, tree.ReferenceType) else "forwarded" if declared.rvalue else "plain"
+    form = (
+        "copied"
+        if not isinstance(declared, tree.ReferenceType)
+        else "forwarded"
+        if declared.rvalue
+        else "plain"
+    )
     found = []
     for one in passed[index:] if parameter.is_pack else passed[index : index + 1]:
         deduced: str = getattr(one, form)

@@ -162,7 +162,11 @@ def find(violation: Violation) -> FormatCall | None:
     path = places.path_to(conversion.at)
     for depth in reversed(range(len(path) - 1)):
         arguments, item = path[depth : depth + 2]
-        if isinstance(arguments, tree.Arguments) and isinstance(item, tree.Expr) and isinstance(outer, bound.Call):
+        if (
+            isinstance(arguments, tree.Arguments)
+            and isinstance(item, tree.Expr)
+            and isinstance(outer, bound.Call)
+        ):
             if _is_whole(item, conversion.at):
                 index = arguments.items.index(item)
                 return FormatCall(violation, checked, outer, path[: depth + 1], arguments, index)
@@ -244,7 +248,9 @@ def without_string_access(node: tree.Node) -> tree.Node:
     if isinstance(node, tree.Call):
         callee, items = node.callee, node.arguments.items
         if isinstance(callee, tree.Member) and not callee.arrow and not items:
-            return without_string_access(callee.object) if callee.name.last.text in ("c_str", "data") else node
+            return (
+                without_string_access(callee.object) if callee.name.last.text in ("c_str", "data") else node
+            )
         if len(items) == 1 and std_name(callee) in _PASS_ON:
             return without_string_access(items[0])
     return node

@@ -109,5 +109,10 @@ def _uses(macro: Macro, context: Context) -> Iterator[list[list[Token]]]:
             continue
         tokens = tokens_of(Span(file, 0, len(file.text))) if macro.name in file.text else []
         for index, token in enumerate(tokens[:-1]):
-            if token.text == macro.name and tokens[index - 1].text not in ("define", "undef", "ifdef", "ifndef"):
+            if token.text == macro.name and tokens[index - 1].text not in (
+                "define",
+                "undef",
+                "ifdef",
+                "ifndef",
+            ):
                 yield list(_split(tokens[index + 2 :])) if tokens[index + 1].text == "(" else []

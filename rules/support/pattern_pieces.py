@@ -53,7 +53,9 @@ def is_composed(node: tree.Node, call: FormatCall) -> bool:
 
 def is_sum(node: tree.Node, call: FormatCall) -> bool:
     meaning = call.meaning(node) if isinstance(node, tree.Binary) and node.operator == "+" else None
-    return isinstance(meaning, bound.Call) and meaning.function.is_model and format_calls.is_string(meaning.type)
+    return (
+        isinstance(meaning, bound.Call) and meaning.function.is_model and format_calls.is_string(meaning.type)
+    )
 
 
 def inner_format(node: tree.Node, call: FormatCall) -> tree.Call | None:
@@ -114,7 +116,9 @@ def _value(node: tree.Node, spelling: str, call: FormatCall) -> Value | None:
         if number and meaning and span and _is_number(meaning.type) and not _is_bit_field(meaning):
             return Value(number, span.text, is_integer=True)
     meaning = call.meaning(node)
-    is_text = meaning and (format_calls.is_string(meaning.type) or decayed(meaning.type) in CHARACTERS.values())
+    is_text = meaning and (
+        format_calls.is_string(meaning.type) or decayed(meaning.type) in CHARACTERS.values()
+    )
     is_list = isinstance(node, tree.Binary) and node.operator == ","
     return Value(node, spelling) if is_text and not is_list else None
 
@@ -185,4 +189,6 @@ def joined(texts: list[Text], call: FormatCall) -> str:
             runs[-1] = Text("", runs[-1].spelling + text.spelling, is_plain=True)
         elif text.spelling:
             runs.append(text)
-    return " ".join(call.literal(run.spelling) if run.is_plain else run.spelling for run in runs) or call.literal("")
+    return " ".join(
+        call.literal(run.spelling) if run.is_plain else run.spelling for run in runs
+    ) or call.literal("")

@@ -121,5 +121,8 @@ def _outline(term: tree.Node) -> str:
         return "".join(chr(min(unit, 0x10FFFF)) for unit in _units(term, "U"))
     if isinstance(term, tree.Literal):
         return term.at.text.strip("L'")
-    is_number = isinstance(term, tree.Call) and format_calls.std_name(term.callee) in ("to_string", "to_wstring")
+    is_number = isinstance(term, tree.Call) and format_calls.std_name(term.callee) in (
+        "to_string",
+        "to_wstring",
+    )
     return "0" if is_number else pattern_pieces.HOLE

@@ -35,7 +35,9 @@ def edits(pattern: Span, call: FormatCall, context: Context) -> list[Edit]:
     if format_calls.checked_source(call) is call.pattern:
         found = _merged([Edit.after(pattern, ".get()"), *found]) if found else []
     is_own_header = _twin(call) is not None or call.is_in_definition
-    return found + ([] if is_own_header or not found else library_includes.needed(checked, pattern, call, context))
+    return found + (
+        [] if is_own_header or not found else library_includes.needed(checked, pattern, call, context)
+    )
 
 
 def _merged(found: list[Edit]) -> list[Edit]:
@@ -147,7 +149,9 @@ def _statement_to_precede(call: FormatCall) -> Span | None:
 
 def _lambda(call: FormatCall, function: str, leading: list[str]) -> str:
     """One that takes the arguments of the call, and hands them to `function`."""
-    names = [places.free_name(n, call.arguments.at, call.violation.unit) for n in (*leading, "pattern", "values")]
+    names = [
+        places.free_name(n, call.arguments.at, call.violation.unit) for n in (*leading, "pattern", "values")
+    ]
     *others, pattern, values = names
     parameters = [*(f"auto&& {name}" for name in others), f"std::{'w' * call.is_wide}string_view {pattern}"]
     arguments = [*others, pattern, f"{_store(call)}({values}...)"]

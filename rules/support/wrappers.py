@@ -52,7 +52,9 @@ def _has_rival(function: Function, index: int) -> bool:
     if isinstance(home, Class):
         found = classes.callees(home, function.name)
     else:
-        found = functions_among(lookup.in_namespace(home, function.name)) if isinstance(home, Namespace) else []
+        found = (
+            functions_among(lookup.in_namespace(home, function.name)) if isinstance(home, Namespace) else []
+        )
     own = function.syntax.type.parameters
     for other in found:
         if not isinstance(other.syntax, tree.FunctionDecl) or identities(other) & identities(function):
@@ -119,7 +121,9 @@ def _kind(argument: bound.Expr) -> str:
     if all(variable.says("constexpr") for variable in named) and not is_computed:
         return "constant"
     is_choice = any(isinstance(part, bound.Operator) and part.symbol == "?:" for part in parts)
-    is_passed_on = len(named) == 1 and named[0].storage is Storage.PARAMETER and _is_variadic(named[0].function)
+    is_passed_on = (
+        len(named) == 1 and named[0].storage is Storage.PARAMETER and _is_variadic(named[0].function)
+    )
     has_fields = any(isinstance(part, bound.StringLiteral) and ord("{") in part.units for part in parts)
     return "mendable" if not is_computed and (is_passed_on or is_choice or has_fields) else "run time"
 
