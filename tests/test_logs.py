@@ -117,10 +117,11 @@ def test_a_fix_that_nothing_proves_is_unsafe(project):
         "/usr/include/lib/a.cpp:2:7: error: call to non-'constexpr' function 'void lib::fail()'\n",
         "/usr/include/lib/a.cpp:2:7: error: 'side' is not a constant expression\n"
         "src/a.cpp:4:40: note: in expansion of macro 'twice'\n",
-        "/usr/include/lib/a.cpp:2:7: error: call to consteval function 'lib::f' is not a constant expression\n"
+        "/usr/include/lib/a.cpp:2:7: error: call to consteval function 'f' is not a constant expression\n"
         "src/a.cpp:2:15: note: declared here\n"
-        "src/a.cpp:4:40: note: in instantiation of function template specialization 'put<int>' requested here\n",
-        "C:\\Program Files\\inc\\format(2): error C7595: 'f': call to immediate function is not a constant expression\n"
+        "src/a.cpp:4:40: note: in instantiation of function template specialization 'put' requested here\n",
+        "C:\\Program Files\\inc\\format(2): error C7595: 'f': "
+        "call to immediate function is not a constant expression\n"
         "src\\a.cpp(4): note: see reference to function template instantiation 'put<int>' being compiled\n",
     ],
 )  # fmt: skip

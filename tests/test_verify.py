@@ -55,7 +55,8 @@ def test_a_wrong_rule_is_dropped_and_the_other_fixes_are_kept(project, compiler,
             yield Candidate("hide the call", [Edit.replace(violation.at.site(), "secret().value")], rank=0)
 
     monkeypatch.setitem(rule.installed(), "wrong", Rule("wrong", "", wrong))
-    bad = "class secret { int value = 0; };\nint bad(int i) { return id(i); }\nint use(int i) { return bad(i); }\n"
+    bad = "class secret { int value = 0; };\nint bad(int i) { return id(i); }\n"
+    bad += "int use(int i) { return bad(i); }\n"
     more = "constexpr int g(int i) { return id(i); }\n"
     build(lay(project, {"a.cpp": BROKEN + bad + more, "b.cpp": BROKEN}), compiler)
     assert "secret().value" in run("fix", "--dry-run").stdout

@@ -107,9 +107,10 @@ class Assistant:
         """The first proposal for each error, with one compilation for all of them."""
         state = self._state
         chosen: dict[Fix, set[Place]] = {}
-        for case in filter(is_open, self._cases(state)):
+        for case in filter(is_open, self._cases(state, lambda: bool(chosen) and self._use.witness)):
             place = self._on_disk(search.place_of(case))
-            fix = None if place in self._refusals else next(search.proposals(case, state), None)
+            is_tried = case.is_own or place in self._refusals
+            fix = None if is_tried else next(search.proposals(case, state), None)
             if not isinstance(fix, Fix):
                 continue
             same = next((other for other in chosen if set(fix.edits) <= set(other.edits)), None)
@@ -143,7 +144,7 @@ class Assistant:
         paths = {path for path, _ in self._refusals.keys() - self._declined}
         compiled = driver.compile(driver.units(state.tasks_reading(paths)), state) if paths else {}
         errors = (error for result in compiled.values() if not result.failure for error in result.errors)
-        for case in _cases_of([error for error in errors if error.spot.path in paths], state):
+        for case in _cases_of([error for error in errors if error.spot.path in paths], state, set()):
             if self._on_disk(search.place_of(case)) in self._refusals:
                 yield case
 
@@ -178,8 +179,11 @@ class Assistant:
             self._notes.append("the log holds no error about constant evaluation")
         return found
 
-    def _cases(self, state: Analysis) -> Iterator[Case]:
-        """The constant-evaluation errors that compilers have with the files of a state."""
+    def _cases(self, state: Analysis, is_enough: Callable[[], bool] = lambda: False) -> Iterator[Case]:
+        """The constant-evaluation errors that compilers have with the files of a state.
+
+        Those that may only follow from others come last, and not at all if the others are enough for a round.
+        """
         mended = {place for places in self._plan.mends.values() for place in places}
         logged = self._logged
         if mended:
@@ -198,7 +202,10 @@ class Assistant:
                 e for e in logged if e.spot.path not in seen or any(e.spot[:2] == f.spot[:2] for f in fresh)
             ]
             errors += fresh if self._use.witness else []
-        return _cases_of(errors, state)
+        seen: set[object] = set()
+        yield from _cases_of([error for error in errors if not error.may_follow], state, seen)
+        if not is_enough():
+            yield from _cases_of(errors, state, seen)
 
     def completed(self, report: Report, state: Analysis | None = None) -> Report:
         """`report` is of `state`, which is by default the files with the planned fixes."""
@@ -249,8 +256,7 @@ def _line(location: Location) -> tuple[str, int]:
     return location.path, location.line
 
 
-def _cases_of(errors: list[Testimony], state: Analysis) -> Iterator[Case]:
-    seen: set[object] = set()
+def _cases_of(errors: list[Testimony], state: Analysis, seen: set[object]) -> Iterator[Case]:
     for error in errors:
         if error.reading and error.spot not in seen:
             seen.add(error.spot)

@@ -112,6 +112,8 @@ def words(command: Command, source: str, place: Callable[[str], str], *, is_clan
             "-Wno-unknown-warning-option",
         ]
     else:
+        # GCC's module cache is in the working directory, which is temporary. Clang's is the user's.
+        kept += [name for name, _ in command.options if name in ("-fmodules", "-fmodules-ts")]
         kept += ["-ftabstop=1"]
     return [program_of(command), *kept, "-fsyntax-only", "-H", place(source)]
 

@@ -10,6 +10,8 @@ from refactor.compiler import places, wording
 from refactor.compiler.log import Diagnostic, Frame
 from refactor.compiler.wording import Reading
 from refactor.project.workspace import Workspace, display_path
+from refactor.semantics.evaluation.failure import Cause
+from refactor.semantics.violations import Kind
 
 _LIBRARY_FOLDERS = ("/fmt/", "/spdlog/")
 
@@ -34,6 +36,11 @@ class Testimony:
     def __str__(self) -> str:
         where = f"{display_path(self.spot.path)}:{self.spot.line}: " if self.spot.path else ""
         return where + (self.message if len(self.message) <= 200 else f"{self.message[:200]}...")
+
+    @property
+    def may_follow(self) -> bool:
+        """A function with an error in it fails every evaluation that calls it, for no cause that is named."""
+        return not self.reading or (self.reading.kind is Kind.CONSTANT and self.reading.cause is Cause.OTHER)
 
     def touches(self, path: str, line: int) -> bool:
         return any(spot[:2] == (path, line) for spot in (self.spot, *(spot for spot, _ in self.trail)))

@@ -125,6 +125,8 @@ def sift(fixes: Mapping[Fix, Set[Place]], base: Analysis, driver: Driver) -> dic
     for fix, tasks in units.items():
         if obstacle := _obstacle(_counted({task.spec: before[task.spec] for task in tasks}, base), base):
             dropped[fix] = obstacle
+        elif not fix.is_proven and not _is_witnessed(fixes[fix], [before[t.spec] for t in tasks], base):
+            dropped[fix] = "the compiler has no error there, so it proves nothing"
     settled = set(dropped)
     if rest := [fix for fix in fixes if fix not in settled]:
         admit(rest)
@@ -135,6 +137,15 @@ def sift(fixes: Mapping[Fix, Set[Place]], base: Analysis, driver: Driver) -> dic
         del dropped[fix]
         admit([fix])
     return dropped
+
+
+def _is_witnessed(places: Set[Place], before: list[Compiled], base: Analysis) -> bool:
+    lines = [(path, base.workspace.read(path).line_of(offset)) for path, offset in places]
+    return (
+        bool(base.project.options.targets)
+        or any(_line_of_error(place, old, base) for place in places for old in before)
+        or any(error.touches(*line) for line in lines for old in before for error in old.errors)
+    )
 
 
 def _paths(fix: Fix, places: Set[Place]) -> set[str]:

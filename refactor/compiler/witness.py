@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
-from contextlib import suppress
 from dataclasses import dataclass, replace
 
 from refactor.compiler.testimony import Spot, Testimony
@@ -12,10 +11,9 @@ from refactor.compiler.wording import Reading
 from refactor.engine import collect
 from refactor.engine.analysis import Analysis, Result, Task
 from refactor.findings import ERROR, Finding, Location, Note
-from refactor.semantics import bound, functions, templates
-from refactor.semantics.entities import Entity, Function, Template
+from refactor.semantics import bound
+from refactor.semantics.entities import Entity, Function
 from refactor.semantics.evaluation.failure import Cause, NotConstant
-from refactor.semantics.outcomes import Undecided
 from refactor.semantics.scope import Demand, FullExpression
 from refactor.semantics.violations import Doubt, Kind, Violation
 from refactor.source.file import SourceFile, Span
@@ -33,6 +31,8 @@ class Case:
     task: Task | None = None
     is_foreseen: bool = False
     """Whether the analysis has an error or a doubt there, so that its silence after a fix means something."""
+    is_own: bool = False
+    """Whether the violation is the analysis's."""
 
 
 def span_of(spot: Spot, file: SourceFile) -> Span:
@@ -56,14 +56,16 @@ def case_of(testimony: Testimony, analysis: Analysis) -> Case:
     tasks = list(dict.fromkeys([*tasks[:_UNITS_TRIED], *judge]))
     for task in tasks:
         if own := _own_error(analysis.result(task), span, testimony):
-            return Case(collect.finding_of(own), own, task, is_foreseen=True)
-    for task in tasks:
-        watched = frozenset([*_WORD.findall(span.file.line_text(span.line)), testimony.reading.callee]) - {""}
-        if violation := _violation(analysis.result(task, watched), span, testimony):
-            site, plain = violation.place.site(), analysis.result(task)
-            doubts = (o for o in (*plain.outcomes, *plain.generic_outcomes) if isinstance(o, Doubt))
-            is_foreseen = any(doubt.at.site().contains(site) for doubt in doubts)
-            return Case(_finding(testimony, violation.kind, site, analysis), violation, task, is_foreseen)
+            return Case(collect.finding_of(own), own, task, is_foreseen=True, is_own=True)
+    # Code in which the analysis saw nothing of interest is bound only once its names are watched.
+    for watched in (frozenset(), frozenset(_WORD.findall(span.file.line_text(span.line)))):
+        for task in tasks:
+            result = analysis.result(task, watched)
+            if violation := _violation(result, span, testimony):
+                site = violation.place.site()
+                doubts = (o for o in (*result.outcomes, *result.generic_outcomes) if isinstance(o, Doubt))
+                is_foreseen = not watched and any(doubt.at.site().contains(site) for doubt in doubts)
+                return Case(_finding(testimony, violation.kind, site, analysis), violation, task, is_foreseen)
     return Case(replace(finding, no_fix_reason="the code there could not be read"))
 
 
@@ -138,15 +140,11 @@ def _violation(result: Result, span: Span, testimony: Testimony) -> Violation | 
     return Violation(kind, expression.at, unit, expression, full, callee, failure, testimony.message)
 
 
-def _function_named(name: str, expression: bound.Expr, result: Result) -> Function | None:
-    """The one function that a name in the expression can mean."""
-    mentions = result.unit.mentions if result.unit else []
-    meanings = {m for at, found in mentions if at.text == name and expression.at.contains(at) for m in found}
-    only = meanings.pop() if len(meanings) == 1 else None
-    if isinstance(only, Template) and only.is_function:
-        with suppress(Undecided):
-            return functions.instance(only, templates.unknown_arguments(only.declarations[0]))
-    return only if isinstance(only, Function) else None
+def _function_named(name: str, result: Result) -> Function | None:
+    """The project's one function of that name."""
+    declared = result.unit.declarations if result.unit else []
+    found = {function.syntax: function for _, function in declared if function.name == name}
+    return found.popitem()[1] if len(found) == 1 else None
 
 
 def _callee(expression: bound.Expr, reading: Reading, result: Result) -> Function | None:
@@ -155,7 +153,7 @@ def _callee(expression: bound.Expr, reading: Reading, result: Result) -> Functio
         return None
     if isinstance(expression, bound.Call | bound.FunctionRef):
         return expression.function
-    return _function_named(name, expression, result)
+    return _function_named(name, result)
 
 
 def _failure(expression: bound.Expr, reading: Reading, result: Result) -> NotConstant:
@@ -169,7 +167,7 @@ def _failure(expression: bound.Expr, reading: Reading, result: Result) -> NotCon
         if entity:
             break
     if not entity and cause in (Cause.CALL, Cause.UNDEFINED):
-        entity = _function_named(reading.culprit, expression, result)
+        entity = _function_named(reading.culprit, result)
         if not entity and cause is Cause.CALL and reading.culprit in _REPORTS_BAD_FORMAT:
             cause = Cause.REJECTED
     return NotConstant(cause, reading.explanation, at, entity)

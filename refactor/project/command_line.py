@@ -187,7 +187,7 @@ def _options(words: Sequence[str], is_msvc: bool) -> Iterator[Option]:
                 raise RefactorError(f"{word} has no value")
         elif word.startswith(spelling.joined):
             name = next(name for name in spelling.joined if word.startswith(name))
-            word, value = name, word[len(name) :]
+            word, value = name, word[len(name) :].removeprefix("=")
         if is_msvc and word == "-D" and value and "=" not in value:
             value = value.replace("#", "=", 1)
         yield Option(_ALIASES.get(word, word), value)
