@@ -69,7 +69,11 @@ def test_only_the_changed_unit_is_analysed_again(project, analysed):
         {"src/b.cpp": RUN_TIME_CALLER},
         {"tools/t.cpp": RUN_TIME_CALLER},
         {"tools/new.cpp": RUN_TIME_CALLER},
-        {"src/a.cpp": "int a();\n", "src/b.cpp": "int b();\n", "src/pair.hpp": "//\n" + FILES["src/pair.hpp"]},
+        {
+            "src/a.cpp": "int a();\n",
+            "src/b.cpp": "int b();\n",
+            "src/pair.hpp": "//\n" + FILES["src/pair.hpp"],
+        },
         {"lib/deep/later": "consteval int late(int n) { return n; }\n"},
         {"src/later": "consteval int late(int n) { return n; }\n"},
         {"src/m.cppm": FILES["src/m.cppm"].replace("other", "shifts")},

@@ -7,7 +7,7 @@ import sys
 from collections.abc import Iterable, Set
 from dataclasses import dataclass, field
 
-from refactor import limits, models, targets
+from refactor import limits, models, targets, watchdog
 from refactor.engine.schedule import Schedule, Task, View, is_shared
 from refactor.engine.summary import Reach
 from refactor.errors import RefactorError
@@ -22,9 +22,10 @@ from refactor.semantics.scope import Region, Unit
 from refactor.semantics.violations import Doubt, Outcome, Violation
 from refactor.source.edit import Edit
 from refactor.source.file import SourceFile, Span
+from refactor.syntax.buffer import Range
 from refactor.syntax.preprocessor import Headers, Preprocessed, Preprocessor
 
-__all__ = ["Analysis", "Result", "Task"]
+__all__ = ["Analysis", "Result", "Task", "fault"]
 
 RAISE_FAULTS = bool(os.environ.get("CONSTEVAL_REFACTOR_DEBUG"))
 _RESULTS_KEPT = 64
@@ -86,8 +87,9 @@ class Analysis:
 
     def survey(self, spec: UnitSpec, target: str) -> tuple[Iterable[str], Iterable[View]]:
         try:
-            source = self.preprocess(spec, target, directives_only=not is_shared(spec.path))
-        except (RefactorError, RecursionError):
+            with watchdog.watching():
+                source = self.preprocess(spec, target, directives_only=not is_shared(spec.path))
+        except (RefactorError, RecursionError, watchdog.Exhausted):
             return [spec.path, *spec.flags.forced_includes], [(spec.path, "")]
         dialect, owns = f"{target} {spec.flags.std} ", self.project.owns
         views = [(b.file.path, dialect + b.digest) for b in source.buffers if owns(b.file.path)]
@@ -119,24 +121,36 @@ class Analysis:
         path = task.spec.path
         whole = Span(SourceFile(path, ""), 0, 0)
         try:
-            source = self.preprocess(task.spec, task.target)
-            unit = Unit(
-                source, targets.dialect(task.target, task.spec.flags.std), Interest(source.buffers, watched)
-            )
-            checker = Checker(unit)
-            roots = [buffer for buffer in source.buffers if buffer.file.path in task.roots]
-            checker.check(roots)
+            with watchdog.watching():
+                source = self.preprocess(task.spec, task.target)
+                unit = Unit(
+                    source,
+                    targets.dialect(task.target, task.spec.flags.std),
+                    Interest(source.buffers, watched),
+                )
+                checker = Checker(unit)
+                roots = [buffer for buffer in source.buffers if buffer.file.path in task.roots]
+                checker.check(roots)
+        except watchdog.Exhausted as error:
+            self.schedule.reach = Reach.BEYOND
+            return Result(task, limits_hit=[(whole, str(error))])
         except TooLarge as error:
             return Result(task, limits_hit=[(whole, str(error))])
         except RecursionError:
             return Result(task, limits_hit=[(whole, "the code nests deeper than the limit")])
         except RefactorError as error:
             return Result(task, failure=Failure(path, str(error)))
-        except Exception as error:  # a fault on one file must not cost the user the others
-            if RAISE_FAULTS:
-                raise
-            return Result(task, failure=Failure(path, f"internal error, please report it: {error!r}"))
+        except Exception as error:
+            return Result(task, failure=fault(task, error))
         hit = source.problems + [
             (s.source, s.failure) for buffer in roots for s in buffer.segments if s.failure
         ]
+        hit += [(Range(b, at, at + 1).site(), why) for b in roots for at, why in b.unparsed.items()]
         return Result(task, unit, checker.outcomes, checker.generic_outcomes, checker.regions, hit)
+
+
+def fault(task: Task, error: Exception) -> Failure:
+    """A fault on one file must not cost the user the others."""
+    if RAISE_FAULTS:
+        raise error
+    return Failure(task.spec.path, f"internal error, please report it: {error!r}")

@@ -85,7 +85,7 @@ class Cache:
 
     def put(self, summaries: Mapping[Task, Summary]) -> None:
         for task, summary in summaries.items():
-            if not summary.failure and summary.reach != Reach.NEIGHBOURS:
+            if not summary.failure and summary.reach != Reach.BEYOND:
                 self._summaries[task.key] = sorted(task.roots), summary
                 self._is_current = False
 

@@ -134,7 +134,7 @@ class Schedule:
             bits = self.files.bits(key)
             self._readers[key] = [task for task in tasks if task.reads & bits]
         if not key <= self._plain_sources:
-            self.reach = max(self.reach, Reach.NEIGHBOURS if self._neighbours else Reach.PROJECT)
+            self.reach = max(self.reach, Reach.BEYOND if self._neighbours else Reach.PROJECT)
         elif len(self._readers[key]) > 1:
             self.reach = max(self.reach, Reach.PROJECT)
         return list(self._readers[key])

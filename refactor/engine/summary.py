@@ -16,7 +16,8 @@ class Reach(IntEnum):
 
     UNIT = 0
     PROJECT = 1
-    NEIGHBOURS = 2
+    BEYOND = 2
+    """Files outside the given paths, or the state of the machine. No cache holds such an outcome."""
 
 
 @dataclass(slots=True)

@@ -6,9 +6,9 @@ from dataclasses import replace
 from functools import partial
 
 from refactor.engine import collect
-from refactor.engine.analysis import Analysis, Task
+from refactor.engine.analysis import Analysis, Task, fault
 from refactor.engine.summary import Reach, Summary
-from refactor.findings import Finding, Location
+from refactor.findings import Failure, Finding, Location
 from refactor.semantics.violations import Violation
 
 
@@ -18,6 +18,7 @@ class Describer:
     def __init__(self, analysis: Analysis, *, fixes: bool = True) -> None:
         self._analysis = analysis
         self._fixes = fixes
+        self._failure: Failure | None = None
         self._known: dict[tuple[Location, str], tuple[Finding, int]] = {}
 
     def summary(self, task: Task) -> Summary:
@@ -26,6 +27,7 @@ class Describer:
         analysis.schedule.reach = Reach.UNIT
         summary = collect.summarize(analysis.result(task), analysis.project.owns, describe)
         summary.reach = analysis.schedule.reach
+        summary.failure, self._failure = summary.failure or self._failure, None
         analysis.release(task)
         return summary
 
@@ -39,7 +41,11 @@ class Describer:
             known, reach = self._known[key]
             schedule.reach = max(schedule.reach, reach, Reach.PROJECT)
             return replace(known, targets=finding.targets)
-        outcome = planner.mend(violation, task, self._analysis)
+        try:
+            outcome = planner.mend(violation, task, self._analysis)
+        except Exception as error:
+            self._failure = fault(task, error)
+            return replace(finding, no_fix_reason="the search for a fix failed")
         if isinstance(outcome, planner.Mended):
             finding = replace(finding, fix=outcome.fix)
         else:

@@ -11,7 +11,7 @@ from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 from refactor.engine import collect, workers
-from refactor.engine.analysis import Analysis, Task
+from refactor.engine.analysis import Analysis, Task, fault
 from refactor.engine.summary import Reach, Summary
 from refactor.findings import Finding, Fix
 from refactor.patch import planner
@@ -177,7 +177,11 @@ class _Session:
             finding = collect.finding_of(violation)
             if not collect.is_reported(violation, self._project.owns) or not self._wants(finding):
                 continue
-            mended = planner.mend(violation, task, trial.analysis)
+            try:
+                mended = planner.mend(violation, task, trial.analysis)
+            except Exception as error:
+                fault(task, error)  # the error stays, so the report on what is left meets this fault too
+                continue
             if not isinstance(mended, planner.Mended):
                 return _Step(finding, place, None, False)
             is_taken = self._offer(finding, place, mended.fix)

@@ -10,6 +10,7 @@ from functools import cached_property
 from itertools import accumulate
 from typing import Any
 
+from refactor import limits
 from refactor.source.file import SourceFile, Span
 from refactor.syntax import lexer
 from refactor.syntax.lexer import Token
@@ -42,6 +43,8 @@ class Buffer:
         self.text = "".join(segment.text for segment in segments)
         self.memo: dict[object, Any] = {}
         """What later stages have worked out from this text. It is freed along with the buffer."""
+        self.unparsed: dict[int, str] = {}
+        """The offsets of code that is past a limit of the parser, each with the reason."""
         self._starts = list(accumulate((len(segment.text) for segment in segments), initial=0))
 
     @cached_property
@@ -58,6 +61,9 @@ class Buffer:
         for match in _BRACE.finditer(self.text):
             if match[0] == "{":
                 stack.append(match.start())
+                if len(stack) > limits.BRACE_DEPTH:
+                    # Each level is parsed on its own, so the cut is made far out, where that costs little.
+                    self.unparsed[stack[8]] = f"braces nest deeper than the limit of {limits.BRACE_DEPTH}"
             elif match[0] == "}" and stack:
                 closing[stack.pop()] = match.start()
         return sorted(closing), closing

@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from itertools import accumulate
 
+from refactor import limits
 from refactor.source.file import Span
 from refactor.syntax import lexer
 from refactor.syntax.buffer import Segment
@@ -47,6 +48,7 @@ class Passage:
             done = line.end
         self._text = "".join(parts)
         self._words = lexer.words(self._text)
+        self._spent = 0
         self._known: list[tuple[frozenset[str], dict[str, Macro], Piece]] = []
 
     def expand(self, macros: dict[str, Macro]) -> Piece:
@@ -64,7 +66,7 @@ class Passage:
         used = macros.keys() & self._words
         segments = []
         made: set[str] = set()
-        done = 0
+        done = self._spent = 0
         for match in _WORD.finditer(text) if used else ():
             if match[0] not in used or match.start() < done:
                 continue
@@ -85,7 +87,9 @@ class Passage:
         source = lexer.tokens(self._text, self._file, name.start(), len(self._text), self._start)
         first = next(source)
         at = Span(self._file, first.offset, first.offset + len(first.text))
-        expander = Expander(macros, at)
+        expander = Expander(
+            macros, at, limits.MACRO_TOKENS // 1000 if self._spent > limits.PASSAGE_MACRO_TOKENS else None
+        )
         failure = None
         try:
             result = expander.expand([first], source)
@@ -93,13 +97,14 @@ class Passage:
             result, failure = [], str(error)
         except RecursionError:
             result, failure = [], "macro arguments are nested too deeply"
+        self._spent += expander.spent
         names_read |= expander.names_read
         if result == [first]:
             return None
-        if failure:
-            # What is no C++ makes the enclosing statement or declaration unparsed, and so undecided.
-            return Segment(" @ ", at, [], failure=failure)
         last = expander.last_taken
         use = Span(self._file, at.start, last.offset + 1) if last else at
+        if failure:
+            # What is no C++ makes the enclosing statement or declaration unparsed, and so undecided.
+            return Segment(" @ ", use if last and last.text == ")" else at, [], failure=failure)
         offsets = list(accumulate((len(token.text) + 1 for token in result[:-1]), initial=1))
         return Segment(" " + " ".join(token.text for token in result) + " ", use, result, offsets)

@@ -7,7 +7,7 @@ syntax error within the statement or declaration that holds it.
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cache
 from itertools import chain
@@ -15,6 +15,7 @@ from itertools import chain
 import tree_sitter
 import tree_sitter_cuda
 
+from refactor import limits
 from refactor.syntax import respell
 from refactor.syntax.buffer import Range
 
@@ -39,6 +40,7 @@ EXPRESSION = Frame("int _=(", ");", ("", "declarator", "value", ""))
 PARAMETERS = Frame("void _", "{}", ("", "declarator", "parameters"))
 TYPE = Frame("using _=", ";", ("", "type"))
 
+_LONG_BLANK = 40
 _BOUNDARY = re.compile(r"[;}()\[\]]|\b(?:public|protected|private|default)\s*:(?!:)")
 _LIST_MARK = re.compile(r"->|[,()\[\]<>]")
 _CONTINUATION = re.compile(r"\s*(?:else|catch)\b")
@@ -67,22 +69,70 @@ def _parser() -> tree_sitter.Parser:
     return tree_sitter.Parser(tree_sitter.Language(tree_sitter_cuda.language()))
 
 
+class _Outer:
+    """The text of a range with its braces emptied and its literals masked.
+
+    Most of it is blank then, so long blanks are cut out while patterns run, and hidden from the parser.
+    """
+
+    def __init__(self, at: Range) -> None:
+        text = at.buffer.text
+        pieces = []
+        self._cuts: list[tuple[int, int]] = []
+        done, removed = at.start, at.start
+        for opening, closing in at.buffer.outer_braces(at.start, at.end):
+            kept = closing - opening - 1
+            filling = "@" if opening in at.buffer.unparsed else ""  # what is no C++ leaves it undecided
+            if kept > _LONG_BLANK and not filling:
+                self._cuts.append((opening + 2 - removed, kept - 1))
+                removed, kept = removed + kept - 1, 1
+            pieces += [text[done : opening + 1], filling.ljust(kept)]
+            done = closing
+        pieces.append(text[done : at.end])
+        self.short = respell.mask_literals("".join(pieces))
+
+    def restored(self, short: str) -> tuple[str, list[tuple[int, int]]]:
+        """A respelling of `short` at full length, and the ranges of it that are blank."""
+        pieces, blanks = [], []
+        done = added = 0
+        for offset, length in self._cuts:
+            filler = short[offset - 1]
+            pieces += [short[done:offset], filler * length]
+            if filler == " ":
+                blanks.append((offset + added, offset + added + length))
+            done, added = offset, added + length
+        return "".join(pieces) + short[done:], blanks
+
+
 def outer_text(at: Range) -> str:
     """The text of `at` with its braces emptied and its literals masked."""
-    text = at.buffer.text
-    pieces = []
-    done = at.start
-    for opening, closing in at.buffer.outer_braces(at.start, at.end):
-        pieces += [text[done : opening + 1], " " * (closing - opening - 1)]
-        done = closing
-    pieces.append(text[done : at.end])
-    return respell.mask_literals("".join(pieces))
+    outer = _Outer(at)
+    return outer.restored(outer.short)[0]
+
+
+def _is_too_long(at: Range, text: str) -> bool:
+    """A tree takes some 250 bytes for each character, and tree-sitter aborts if it cannot have them."""
+    limit = limits.PARSED_CHARACTERS
+    is_too_long = len(text) > limit and len(text) - text.count(" ") - text.count("\n") > limit
+    if is_too_long:
+        at.buffer.unparsed[at.start] = (
+            f"one level of braces holds more than the limit of {limit:,} characters"
+        )
+    return is_too_long
+
+
+def _first_try(at: Range, frame: Frame) -> tuple[str, Parsed]:
+    """Also gives the text that was parsed, which is empty if no other try is worth it."""
+    outer = _Outer(at)
+    if _is_too_long(at, outer.short):
+        return "", Parsed(at, None, 0)
+    text, blanks = outer.restored(respell.respell(outer.short))
+    return text, _parse(at, text, frame, blanks=blanks)
 
 
 def parse(at: Range, frame: Frame) -> Parsed:
-    text = respell.respell(outer_text(at))
-    parsed = _parse(at, text, frame)
-    for attempt in () if parsed.syntax else respell.second_spellings(text):
+    text, parsed = _first_try(at, frame)
+    for attempt in () if parsed.syntax or not text else respell.second_spellings(text):
         if attempt != text and (retried := _parse(at, attempt, frame)).syntax:
             return retried
     return parsed
@@ -105,8 +155,20 @@ def split_list(at: Range, *, in_angles: bool = False) -> list[Range]:
     return parts
 
 
-def _parse(at: Range, text: str, frame: Frame, ignored_macro: str | None = None) -> Parsed:
-    found: Syntax | None = _parser().parse((frame.prefix + text + frame.suffix).encode()).root_node
+def _parse(
+    at: Range,
+    text: str,
+    frame: Frame,
+    ignored_macro: str | None = None,
+    blanks: Sequence[tuple[int, int]] = (),
+) -> Parsed:
+    data, parser = (frame.prefix + text + frame.suffix).encode(), _parser()
+    edges = [0, *(edge + len(frame.prefix) for blank in blanks for edge in blank), len(data)]
+    parser.included_ranges = [
+        tree_sitter.Range((0, start), (0, end), start, end)
+        for start, end in zip(edges[::2], edges[1::2], strict=True)
+    ]
+    found: Syntax | None = parser.parse(data).root_node
     for step in frame.path if found and not found.has_error else ():
         if found:
             found = found.child_by_field_name(step) if step else found.named_child(0)
@@ -116,9 +178,8 @@ def _parse(at: Range, text: str, frame: Frame, ignored_macro: str | None = None)
 
 def parse_sequence(at: Range, frame: Frame) -> Iterator[Parsed]:
     """Parse statements or declarations: all at once, or one by one if there is an error among them."""
-    text = respell.respell(outer_text(at))
-    whole = _parse(at, text, frame)
-    if whole.syntax:
+    text, whole = _first_try(at, frame)
+    if whole.syntax or not text:
         yield whole
         return
     for start, end in _split(text):

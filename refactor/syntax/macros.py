@@ -56,10 +56,10 @@ class Macro:
 class Expander:
     """Expands one use of a macro, and notes which names it looked up."""
 
-    def __init__(self, macros: Mapping[str, Macro], use: Span) -> None:
+    def __init__(self, macros: Mapping[str, Macro], use: Span, budget: int | None = None) -> None:
         self._macros = macros
         self._use = use
-        self._budget = limits.MACRO_TOKENS
+        self._limit = self._budget = budget or limits.MACRO_TOKENS
         self._active: set[str] = set()
         self.names_read: set[str] = set()
         self.last_taken: Token | None = None
@@ -78,13 +78,24 @@ class Expander:
             if replacement is None:
                 result.append(token)
                 continue
-            self._budget -= len(replacement) + 1
-            if self._budget < 0:
-                raise ExpansionFailed(f"a macro grows past the limit of {limits.MACRO_TOKENS:,} tokens")
+            self._spend(len(replacement) + 1)
             self._active.add(macro.name)
             pending.append(macro.name)
             pending.extend(reversed(replacement))
         return result
+
+    @property
+    def spent(self) -> int:
+        return self._limit - self._budget
+
+    def _spend(self, tokens: int) -> None:
+        self._budget -= tokens
+        if self._budget < 0 and self._limit < limits.MACRO_TOKENS:
+            raise ExpansionFailed(
+                f"macros grow past the limit of {limits.PASSAGE_MACRO_TOKENS:,} tokens in all"
+            )
+        if self._budget < 0:
+            raise ExpansionFailed(f"a macro grows past the limit of {limits.MACRO_TOKENS:,} tokens")
 
     def _next(self, pending: _Pending) -> Token | None:
         while pending:
@@ -153,6 +164,7 @@ class Expander:
     ) -> list[Token]:
         def expansion_of(name: str) -> list[Token]:
             if name not in expanded:
+                self._spend(len(arguments[name]))
                 expanded[name] = self.expand(arguments[name])
             return expanded[name]
 
@@ -190,7 +202,7 @@ class Expander:
                 pasting = False
             result += operand
             if len(result) > self._budget:
-                raise ExpansionFailed(f"a macro grows past the limit of {limits.MACRO_TOKENS:,} tokens")
+                self._spend(len(result))
         return result
 
 
