@@ -34,6 +34,10 @@ class Lapse(Flag):
     """A value outside the range of its enumeration."""
     DYNAMIC_TYPE = auto()
     """A virtual call or a `delete` that needs a dynamic type which is not known, or is another."""
+    C_LIBRARY = auto()
+    """A call of a function of the C library that the compiler can work out."""
+    FOLDING = auto()
+    """An enumerator, a width, a bound or a static member that is not constant, but can be worked out."""
     CAPTURES = auto()
     """The address of a captured constant."""
     UNUSED_NAMES = auto()
@@ -86,6 +90,8 @@ class Row:
     """The `object` of `object.static_member()` is no part of an immediate invocation."""
     eager_defaults: int = NEVER
     """Default arguments and member initializers are checked where they are written, used or not."""
+    separate_nested_calls: int = NEVER
+    """A consteval call among the arguments of another must be constant on its own."""
     reflection: int = NEVER
     """P2996."""
     consteval_only_values: int = NEVER
@@ -104,6 +110,7 @@ _P2564 = {
 _P2280 = {"unknown_references": 20, "unknown_this": 20}
 _LATE_P2280 = {"unknown_references": 23, "unknown_this": 23}
 _GCC = {"folds_names": 20, "skips_static_object": 20}
+_OLD_GCC = _GCC | {"eager_defaults": 20, "separate_nested_calls": 20}
 _OLD_CLANG = {"consteval_macro": NEVER, "if_consteval_in_templates": NEVER, "constant_context": 20}
 _CLANG = _P2564 | {
     "constant_initializer_context": 23,
@@ -114,10 +121,12 @@ _CLANG = _P2564 | {
 _GCC_14_LAPSES = (
     Lapse.POINTERS | Lapse.NULL | Lapse.CASTS | Lapse.VOLATILE | Lapse.INDETERMINATE | Lapse.ENUM_RANGE
     | Lapse.DYNAMIC_TYPE | Lapse.UNUSED_NAMES | Lapse.TRIVIAL_MEMBERS | Lapse.GUARDED_CLASSES
-    | Lapse.DESTRUCTORS
+    | Lapse.DESTRUCTORS | Lapse.C_LIBRARY
 )  # fmt: skip
 _GCC_11_LAPSES = _GCC_14_LAPSES | Lapse.LIFETIME | Lapse.UNION
-_CLANG_22_LAPSES = Lapse.CAPTURES | Lapse.NESTED_FUNCTIONS | Lapse.MEMBER_ADDRESSES | Lapse.GUARDED_CLASSES
+_CLANG_22_LAPSES = (
+    Lapse.FOLDING | Lapse.CAPTURES | Lapse.NESTED_FUNCTIONS | Lapse.MEMBER_ADDRESSES | Lapse.GUARDED_CLASSES
+)
 _CLANG_20_LAPSES = _CLANG_22_LAPSES | Lapse.NULL | Lapse.DESTRUCTORS
 _CLANG_17_LAPSES = _CLANG_20_LAPSES | Lapse.ENUM_RANGE | Lapse.ESCALATION_BY_NAME
 _CLANG_11_LAPSES = _CLANG_17_LAPSES | Lapse.CONVERSIONS
@@ -132,10 +141,10 @@ def _row(
 
 ROWS = (
     _row("iso", 0, _P2564 | _P2280 | {"reflection": 26}),
-    _row("iso-pre-p2564", 0, _P2280),
+    _row("iso-pre-p2564", 0, _P2280 | {"separate_nested_calls": 20}),
     _row("iso-p4101", 0, _P2564 | _P2280 | {"reflection": 26, "consteval_only_values": 20}),
-    _row("gcc", 11, _GCC | {"eager_defaults": 20, "if_consteval": NEVER}, _GCC_11_LAPSES),
-    _row("gcc", 12, _GCC | {"eager_defaults": 20}, _GCC_11_LAPSES, "GCC 12"),
+    _row("gcc", 11, _OLD_GCC | {"if_consteval": NEVER}, _GCC_11_LAPSES),
+    _row("gcc", 12, _OLD_GCC, _GCC_11_LAPSES, "GCC 12"),
     _row("gcc", 14, _GCC | _P2564 | _P2280, _GCC_14_LAPSES),
     _row("gcc", 16, _GCC | _P2564 | _P2280 | {"reflection": 26}, _GCC_14_LAPSES),
     _row("clang", 11, _OLD_CLANG | {"if_consteval": NEVER}, _CLANG_11_LAPSES),
@@ -178,6 +187,7 @@ class Dialect:
     folds_names: bool
     skips_static_object: bool
     eager_defaults: bool
+    separate_nested_calls: bool
     reflection: bool
     consteval_only_values: bool
 

@@ -43,7 +43,8 @@ def by_line(output, path):
     """The first message about each line of `path` that an error or its notes name."""
     lines = {}
     for match in re.finditer(rf"^{re.escape(str(path))}:(\d+):\d+: (.*)", output, re.MULTILINE):
-        lines.setdefault(int(match[1]), match[2])
+        if not match[2].startswith("note:   "):  # GCC's list of similar names
+            lines.setdefault(int(match[1]), match[2])
     return lines
 
 

@@ -197,7 +197,7 @@ class _Walk:
     def visit(self, expression: bound.Expr, doubt: str | None) -> Iterator[Outcome]:
         if isinstance(expression, bound.Call):
             if is_immediate(expression.function):
-                yield self._invocation(expression, expression.function, doubt)
+                yield from self._with_nested(expression, doubt)
                 return
             if isinstance(cause := escalation(expression.function), Doubt) and not self._is_constant(
                 expression
@@ -233,6 +233,15 @@ class _Walk:
             return
         for operand in expression.operands:
             yield from self.visit(operand, doubt)
+
+    def _with_nested(self, call: bound.Call, doubt: str | None) -> Iterator[Outcome]:
+        outcome = self._invocation(call, call.function, doubt)
+        if isinstance(outcome, Passed) and self._unit.dialect.separate_nested_calls:
+            for operand in call.operands:
+                for inner in () if isinstance(operand, bound.Default) else self.visit(operand, doubt):
+                    if isinstance(inner, Violation) and isinstance(inner.expression, bound.Call):
+                        yield inner
+        yield outcome
 
     def _evaluate(self, expression: bound.Expr) -> None:
         full = self._full

@@ -2,15 +2,25 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable
 
-from refactor.semantics import bound, constants, immediacy, variables
-from refactor.semantics.entities import Class, Closure, Function, Variable
+from refactor.semantics import bound, constants, enums, immediacy, variables
+from refactor.semantics.entities import Class, Closure, Enum, Function, Namespace, Variable
 from refactor.semantics.evaluation.failure import Cause, NotConstant
 from refactor.semantics.scope import Demand, FullExpression
 from refactor.semantics.types import VOID, Builtin, is_const, referent
 from refactor.semantics.violations import Kind, Violation
 from refactor.targets import Lapse
+
+_C_LIBRARY = frozenset(
+    re.findall(
+        r"\w+",
+        """abs labs llabs fabs fmin fmax fmod floor ceil round trunc sqrt cbrt hypot pow exp exp2 log log2
+        log10 sin cos tan asin acos atan atan2 sinh cosh tanh copysign ldexp nan isnan isinf isdigit
+        strlen strcmp strncmp strchr strrchr strstr memcmp memchr wcslen wcscmp""",
+    )
+)
 
 
 def judged(violation: Violation) -> Violation:
@@ -27,6 +37,34 @@ def is_folded(full: FullExpression, failure: NotConstant) -> bool:
     return full.role == constants.ARRAY_BOUND and is_const_read
 
 
+def _may_be_folded(violation: Violation) -> bool:
+    full, failure = violation.full, violation.failure
+    if violation.kind is not Kind.CONSTANT or full is None or failure is None:
+        return False
+    owner, variable = full.context.region.owner, full.variable
+    is_plain_enumerator = full.role == "an enumerator" and not (
+        isinstance(owner, Enum) and enums.is_fixed(owner)
+    )
+    is_plain_member = variable is not None and not (variable.says("constexpr") or variable.says("constinit"))
+    if not (
+        is_plain_enumerator
+        or is_plain_member
+        or full.role in (constants.ARRAY_BOUND, "the width of a bit-field")
+    ):
+        return False
+    if isinstance(failure.entity, Variable) and failure.cause is Cause.READ:
+        return is_const(referent(variables.type_of(failure.entity)))
+    is_throw = failure.at.text.startswith("throw")
+    return _calls_c_library(violation) or (failure.cause in (Cause.OTHER, Cause.REJECTED) and not is_throw)
+
+
+def _calls_c_library(violation: Violation) -> bool:
+    callee = violation.failure.entity if violation.failure else None
+    if not isinstance(callee, Function) or callee.definition or not isinstance(callee.parent, Namespace):
+        return False
+    return callee.name in _C_LIBRARY or (callee.name[:-1] in _C_LIBRARY and callee.name[-1] in "fl")
+
+
 def _is_unused_name(violation: Violation) -> bool:
     """GCC looks for the addresses of immediate functions only in the code that it generates."""
     full, failure = violation.full, violation.failure
@@ -37,6 +75,8 @@ def _is_unused_name(violation: Violation) -> bool:
     function = full.context.function
     if function is None and full.variable is None:
         return True  # a default that is not used here
+    if function and any(argument.is_vague for argument in function.all_arguments()):
+        return True
     return not _keeps(full.expression, violation.expression, is_used=_is_used(full))
 
 
@@ -154,6 +194,8 @@ def _is_unchecked_conversion(violation: Violation) -> bool:
 
 
 _TESTS: list[tuple[Lapse, Callable[[Violation], bool]]] = [
+    (Lapse.FOLDING, _may_be_folded),
+    (Lapse.C_LIBRARY, _calls_c_library),
     (Lapse.UNUSED_NAMES, _is_unused_name),
     (Lapse.TRIVIAL_MEMBERS, _is_trivial_member),
     (Lapse.DYNAMIC_TYPE, _is_virtual_call),

@@ -64,7 +64,8 @@ def _rewritten(path, replacements):
 
 def laid(path, folder, setting):
     """A copy in which each probe has a namespace of its own."""
-    shutil.copy(FOLDER / "prelude.hpp", folder)
+    for header in FOLDER.glob("*.hpp"):
+        shutil.copy(header, folder)
     wrapped = {
         number: "" if setting in probe.crashes else f"namespace p{number} {{ {probe.code} }}"
         for number, probe in read(path).items()

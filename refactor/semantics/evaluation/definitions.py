@@ -44,12 +44,12 @@ def is_in_library(machine: Machine) -> bool:
 def _is_too_early(machine: Machine, function: Function, definition: Range, point: Range) -> bool:
     if function.is_lambda or function.is_defaulted or definition.is_model:
         return False
-    if function.is_instantiated:
-        return not machine.unit.precedes(definition, point) and not _outermost_class(function, point)
-    if definition.contains(point) or not machine.unit.precedes(definition, point):
-        return True
-    # The bodies in a class are compiled at its closing brace, in order.
     whole = _outermost_class(function, point)
+    if not machine.unit.precedes(definition, point) and not (whole and function.is_instantiated):
+        return True
+    if definition.contains(point):
+        return not function.is_instantiated
+    # The bodies in a class are compiled at its closing brace, in order.
     return whole is not None and not _is_in_a_body(whole, point)
 
 

@@ -24,7 +24,16 @@ from refactor.semantics.evaluation.machine import Machine, each, is_compound
 from refactor.semantics.evaluation.memory import Address, Duration, Object, Storage, Value, address_of
 from refactor.semantics.outcomes import Undecided
 from refactor.semantics.scope import Unit
-from refactor.semantics.types import NULLPTR, VOID, MemberPointer, Pointer, Reference, bare, decayed
+from refactor.semantics.types import (
+    LONG_DOUBLE,
+    NULLPTR,
+    VOID,
+    MemberPointer,
+    Pointer,
+    Reference,
+    bare,
+    decayed,
+)
 from refactor.syntax.buffer import Range
 from refactor.targets import Lapse
 
@@ -225,6 +234,8 @@ def _operator(machine: Machine, expression: bound.Operator, target: Object | Non
         raise
     right = machine.evaluate(operands[1])
     if compare := arithmetic.COMPARISONS.get(symbol):
+        if operands[0].type is LONG_DOUBLE and left == right and left % 0.125:
+            raise Undecided("the precision of `long double` is not modelled")
         if isinstance(left, int | float) and isinstance(right, int | float):
             return int(compare(left, right))
         return pointers.compared(machine, symbol, left, right, at)

@@ -73,11 +73,13 @@ def _declare(machine: Machine, variable: Variable, at: Range) -> None:
     if variable.storage is Kind.STATIC or variable.says("constexpr"):
         known = outside.object_of(variable)
         storage = known.storage
-        if storage.is_readable and variable.is_automatic and access.has_mutable(known.type):
-            own = machine.frame.variables[variable] = machine.create(
-                known.type, Duration.AUTOMATIC, at, variable
-            )
+        # Each call has a constant of its own. Only a table is shared, to spare the copy.
+        is_shared = known.is_compound and not access.has_mutable(known.type)
+        if storage.is_readable and variable.is_automatic and not is_shared:
+            own = machine.create(known.type, Duration.AUTOMATIC, at, variable)
             own.copy_from(known)
+            machine.frame.variables[variable] = own
+            machine.locals.append(own)
         if storage.is_readable or (variable.says("constexpr") and not isinstance(storage.doubt, Aftermath)):
             return  # its name leads to the one value that it can have
         if storage.doubt:

@@ -73,7 +73,7 @@ def _invoke(
     frame = Frame(function, this, variables=dict(zip(body.parameters, values, strict=False)))
     if function.is_constructor:
         assert target
-        target.clear(zeroes=isinstance(call, bound.Call) and call.zeroes)
+        target.clear(zeroes=target.is_zero or (isinstance(call, bound.Call) and call.zeroes))
         frame.this = _constructed_part(target, function)
     else:
         frame.target = target

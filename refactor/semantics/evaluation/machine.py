@@ -59,7 +59,8 @@ class Machine(ABC):
         """Those of them that are busy with their bases: a virtual call does not reach them."""
         self.overlooked: NotConstant | None = None
         self.depth = 0
-        self._steps = limits.EVALUATION_STEPS
+        self._is_rationed = unit.steps > limits.UNIT_EVALUATION_STEPS
+        self._steps = limits.EVALUATION_STEPS // (100 if self._is_rationed else 1)
 
     @abstractmethod
     def evaluate(self, expression: bound.Expr) -> Value:
@@ -76,7 +77,12 @@ class Machine(ABC):
 
     def step(self, count: int = 1) -> None:
         self._steps -= count
+        self.unit.steps += count
         if self._steps < 0:
+            if self._is_rationed:
+                raise Undecided(
+                    f"evaluation goes past the limit of {limits.UNIT_EVALUATION_STEPS:,} steps in all"
+                )
             raise Undecided(f"evaluation goes past the limit of {limits.EVALUATION_STEPS:,} steps")
 
     def create(self, of: Type, duration: Duration, at: Range, variable: Variable | None = None) -> Object:

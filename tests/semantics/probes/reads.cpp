@@ -168,3 +168,4 @@ const int n = __builtin_is_constant_evaluated() ? global : 1; constexpr int a = 
 const int n = __builtin_is_constant_evaluated() ? 1 : global; constexpr int a = n;
 constexpr int f() { return __builtin_constant_p(global) ? 1 : 2; } constexpr int a = f();
 constexpr int a = __builtin_constant_p(1) ? 1 : global;
+constexpr int a = (1 < 2 ? 1 : throw 0), b = (0 ? 0 : 1 ? 1 : throw 0);
