@@ -14,6 +14,7 @@ from refactor.compiler.witness import Case
 from refactor.engine.analysis import Analysis
 from refactor.errors import RefactorError
 from refactor.findings import ERROR, Failure, Finding, Fix, Location, Report
+from refactor.patch import optin
 from refactor.patch import plan as planning
 from refactor.patch.plan import Plan
 from refactor.patch.recheck import Place, Trial
@@ -63,6 +64,10 @@ class Assistant:
         refused: list[Finding] = []
         self._plan = planning.make(self._base, wants, takes_first)
         self._sift()
+        made = self._plan.trial.all_edits
+        optin.extend(self._plan, wants or (lambda finding: True))
+        if made != self._plan.trial.all_edits:
+            self._sift()
         asked = {(finding.location.path, finding.message) for finding in refused}
 
         def is_open(case: Case) -> bool:
@@ -96,7 +101,9 @@ class Assistant:
         mends = {fix: self._plan.mends.get(fix, frozenset()) for fix in self._plan.fixes}
         dropped = verify.sift(mends, self._base, self._driver)
         for fix, reason in dropped.items():
-            self._refusals |= dict.fromkeys(mends[fix], f"the fix to {fix.message} was dropped: {reason}")
+            note = f"the fix to {fix.message} was dropped: {reason}"
+            self._refusals |= dict.fromkeys(mends[fix], note)
+            self._notes += [] if mends[fix] else [note]
         kept = {search.vouched(fix): places for fix, places in mends.items() if fix not in dropped}
         trial = self._plan.trial
         if dropped:

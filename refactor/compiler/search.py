@@ -10,9 +10,10 @@ from refactor.compiler.driver import Driver
 from refactor.compiler.witness import Case
 from refactor.engine.analysis import Analysis
 from refactor.findings import Fix
-from refactor.patch import planner, rule
+from refactor.patch import planner
 from refactor.patch.recheck import Place, Trial
 from refactor.patch.rule import Refusal
+from refactor.source.edit import Edit
 
 _ALTERNATIVES = 4
 """For one error."""
@@ -36,16 +37,15 @@ def proposals(case: Case, state: Analysis) -> Iterator[Fix | Refusal]:
     if not (case.violation and case.task):
         yield Refusal(case.finding.no_fix_reason or "")
         return
-    seen: list[str] = []
+    seen: list[tuple[Edit, ...]] = []
     risky: list[Fix] = []
     for _ in range(_ALTERNATIVES):
-        others = tuple(name for name in rule.installed() if name not in seen)
-        outcome = planner.mend(case.violation, case.task, state, others if seen else None)
+        outcome = planner.mend(case.violation, case.task, state, seen)
         if isinstance(outcome, Refusal):
             yield from [] if seen else [outcome]
             break
         fix = outcome.fix
-        seen.append(fix.rule)
+        seen.append(fix.edits)
         if not case.is_foreseen:
             fix = replace(
                 fix, risk=fix.risk or f"{planner.UNPROVEN} without a compiler: use --verify", is_proven=False

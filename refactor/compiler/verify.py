@@ -40,7 +40,7 @@ def judge(trial: Trial, places: Set[Place], driver: Driver) -> Judgement:
     base = trial.base
     units = driver.units(base.tasks_reading(trial.edits.keys() | {path for path, _ in places}))
     before = _counted(driver.compile(units, base), base)
-    if obstacle := _obstacle(before, base):
+    if obstacle := _obstacle(before, places, base):
         return Judgement(obstacle)
     units = [task for task in units if task.spec in before]
     after, result = driver.compile(units, trial.analysis), Judgement()
@@ -123,7 +123,9 @@ def sift(fixes: Mapping[Fix, Set[Place]], base: Analysis, driver: Driver) -> dic
     units = {fix: driver.units(base.tasks_reading(_paths(fix, places))) for fix, places in fixes.items()}
     before = driver.compile(list(dict.fromkeys(task for tasks in units.values() for task in tasks)), base)
     for fix, tasks in units.items():
-        if obstacle := _obstacle(_counted({task.spec: before[task.spec] for task in tasks}, base), base):
+        if obstacle := _obstacle(
+            _counted({task.spec: before[task.spec] for task in tasks}, base), fixes[fix], base
+        ):
             dropped[fix] = obstacle
         elif not fix.is_proven and not _is_witnessed(fixes[fix], [before[t.spec] for t in tasks], base):
             dropped[fix] = "the compiler has no error there, so it proves nothing"
@@ -159,10 +161,10 @@ def _counted(before: dict[UnitSpec, Compiled], base: Analysis) -> dict[UnitSpec,
     return {spec: old for spec, old in before.items() if spec.flags.is_complete or not old.failure} or before
 
 
-def _obstacle(before: Mapping[UnitSpec, Compiled], base: Analysis) -> str | None:
+def _obstacle(before: Mapping[UnitSpec, Compiled], places: Set[Place], base: Analysis) -> str | None:
     for spec, old in before.items():
         if old.failure:
             return f"{display_path(spec.path)} cannot be compiled: {old.failure}"
     # With --target, a fix may be meant for another compiler than the one at hand.
     is_needless = not any(old.errors for old in before.values()) and not base.project.options.targets
-    return "the compiler accepts the code as it is" if is_needless else None
+    return "the compiler accepts the code as it is" if places and is_needless else None

@@ -40,8 +40,7 @@ class HeaderIndex:
         self._workspace = workspace
         self._located: dict[tuple[str, str, int, bool, str | None], str | None] = {}
         self._searches: dict[tuple[object, ...], int] = {}
-        self._is_file: dict[str, bool] = {}
-        self.probes = self._is_file
+        self.probes: dict[str, bool] = {}
         self.guessed_dirs: dict[str, set[str]] = {}
         """For each header that was guessed, the include paths that would have found it."""
 
@@ -104,9 +103,9 @@ class HeaderIndex:
         return self._located[key]
 
     def _exists(self, path: str) -> bool:
-        if path not in self._is_file:
-            self._is_file[path] = self._workspace.is_file(path)
-        return self._is_file[path]
+        if path not in self.probes:
+            self.probes[path] = self._workspace.is_file(path)
+        return self.probes[path]
 
     def _guess(self, name: str, folder: str, is_angled: bool) -> str | None:
         """The likely include paths above the includer come first, and spare the walk over the project."""

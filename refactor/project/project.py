@@ -30,9 +30,8 @@ class Project:
         self._shared_flags: dict[Flags, Flags] = {}
         self._named = set(map(os.path.realpath, self.paths))
         found = self._found()
-        self._surroundings = Surroundings(self.paths, self.workspace)
-        self.surroundings = self._surroundings
-        self.roots = self._surroundings.roots
+        self.surroundings = Surroundings(self.paths, self.workspace)
+        self.roots = self.surroundings.roots
         """The folders in which headers and callers are looked for."""
         self.database: Database | None = (
             database.named(options.build_dir, self.workspace)
@@ -45,7 +44,7 @@ class Project:
         """Those that are checked, and that alone may be edited."""
         self._left_out = len(found) - len(self.files)
         self._files = frozenset(self.files)
-        self._index = HeaderIndex(self._surroundings, self._built, self.workspace)
+        self._index = HeaderIndex(self.surroundings, self._built, self.workspace)
         self._libraries = Libraries(options, self.workspace)
 
     def _found(self) -> list[str]:
@@ -172,7 +171,7 @@ class Project:
     def neighbours(self) -> list[UnitSpec]:
         """The project's other files, which an edit of a header must not break."""
         is_covered = all(root in self._named for root in self.roots) and not self.options.exclude
-        around = [] if is_covered else self._surroundings.files
+        around = [] if is_covered else self.surroundings.files
         suffixes = discovery.SOURCES + discovery.HEADERS
         others = {os.path.realpath(path) for path in around if path.endswith(suffixes)}
         others = set(filter(self._is_written_here, others))
