@@ -6,14 +6,12 @@ from bisect import bisect_right
 from collections.abc import Iterable, Iterator
 from itertools import accumulate
 
-from refactor.findings import Fix
-from refactor.report import markdown
+from refactor.report import markdown, markup
 from refactor.report.common import TOOL
 from refactor.report.markdown import count
 from refactor.review.layout import Layout, risks
 from refactor.review.remedies import Assessment
 
-_UNSAFE_BYTES = 4000
 _RESERVE = 1000
 """Bytes for the marker, the title, and the lines that say what is left out."""
 
@@ -35,35 +33,33 @@ def render(assessment: Assessment, layout: Layout, root: str, head: str, limit: 
     patch = _patch(assessment, layout, root, room * 3 // 4)
     room -= sum(map(_size, [*caveats, patch]))
     entries = _fitting(_entries(assessment, layout, root), room)
+    unsafe = _fitting(_unsafe_fixes(assessment, root), room - sum(map(_size, entries)))
     closing = [
         f"Not shown: {count(left_out, 'finding')}. The job's log has them all."
         if (left_out := len(report.findings) - len(entries))
         else "",
         f"Not posted: {count(layout.held_back, 'comment')}." if layout.held_back else "",
     ]
-    blocks = [f"## {TOOL}: {title}", *entries, *closing, patch, *caveats, f"Checked at `{head[:12]}`."]
+    blocks = [f"## {TOOL}: {title}", "\n".join(entries), *closing, patch, *unsafe, *caveats]
+    blocks.append(f"Checked at `{head[:12]}`.")
     return "\n\n".join(filter(None, blocks))
 
 
 def _entries(assessment: Assessment, layout: Layout, root: str) -> Iterator[str]:
-    """Those without a comment come first, and in full."""
+    """The items of a list. Those without a comment come first, and in full."""
     commented = {finding for draft in layout.drafts for finding in draft.findings}
-    shown = {f.fix.edits for remedy in assessment.remedies for f in remedy.findings if f.fix}
     for finding in sorted(assessment.report.findings, key=commented.__contains__):
-        blocks = [f"{markdown.place(finding, root)} {markdown.headline(finding)}"]
-        if finding not in commented:
-            blocks.append("\n".join(markdown.reasons(finding, root)))
-        if finding.fix and not finding.fix.safe and finding.fix.edits not in shown:
-            shown.add(finding.fix.edits)
-            blocks.append(_unsafe_fix(finding.fix, assessment, root))
-        yield "\n\n".join(filter(None, blocks))
+        reasons = () if finding in commented else markdown.reasons(finding, root)
+        yield "\n  ".join([f"- {markdown.place(finding, root)} {markdown.headline(finding)}", *reasons])
 
 
-def _unsafe_fix(fix: Fix, assessment: Assessment, root: str) -> str:
-    patch = markdown.patch(fix.edits, assessment.workspace, root)
-    if _size(patch) > _UNSAFE_BYTES:
-        return f"`{TOOL} fix --unsafe --dry-run` shows an unsafe fix."
-    return "\n\n".join(["<details><summary>An unsafe fix</summary>", *risks([fix]), patch, "</details>"])
+def _unsafe_fixes(assessment: Assessment, root: str) -> Iterator[str]:
+    offered = {finding for remedy in assessment.remedies for finding in remedy.findings}
+    fixes = (finding.fix for finding in assessment.report.findings if finding not in offered)
+    for fix in {fix.edits: fix for fix in fixes if fix and not fix.safe}.values():
+        patch = markdown.patch(fix.edits, assessment.workspace, root)
+        blocks = [f"To {markup.prose(fix.message)}:", patch, *risks([fix])]
+        yield "\n\n".join(["<details><summary>An unsafe fix</summary>", *blocks, "</details>"])
 
 
 def _patch(assessment: Assessment, layout: Layout, root: str, room: int) -> str:
