@@ -110,7 +110,10 @@ def promotion(function: Function, model: Function | None, context: Context) -> C
     if not callers and linkage.is_exported(function):
         risk = f"nothing here calls {title(function)}, so other programs may link to it"
     message = f"make {title(function)} consteval"
-    return Candidate(message, edits, _RANK, risk, FOLLOW_UPS, remark=_remark(callers))
+    # For a lambda, `if consteval` would take the specifier away again.
+    then = tuple(name for name in FOLLOW_UPS if name != "if-consteval" or not function.is_lambda)
+    takes_values = function.has_this or bool(function.syntax.type.parameters)
+    return Candidate(message, edits, _RANK, risk, then, remark=_remark(callers) if takes_values else "")
 
 
 def _obstacle(function: Function, context: Context) -> str | None:

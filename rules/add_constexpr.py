@@ -28,14 +28,14 @@ from collections.abc import Iterator
 from refactor.patch.context import Context, identities, place_name, title
 from refactor.patch.rule import Candidate, Refusal, Rule
 from refactor.project.workspace import display_path
-from refactor.semantics import bound, classes, functions, special, statements
+from refactor.semantics import bound, classes, functions, special
 from refactor.semantics.entities import Class, Function
 from refactor.semantics.evaluation.failure import Cause
 from refactor.semantics.types import Unknown, bare
 from refactor.semantics.violations import Violation
 from refactor.source.edit import Edit
 
-from .support import fitness, linkage, specifiers
+from .support import bodies, fitness, linkage, specifiers
 
 _RANK = 20
 _FOLLOW_UPS = ("add-constexpr", "add-consteval", "hoist-constexpr", "move-definition")
@@ -82,10 +82,7 @@ def _member_to_mend(cls: Class, user: Function) -> Function | None:
     destructor = special.destructor(cls)
     if destructor and not functions.is_constexpr(destructor):
         return destructor if destructor.definition else None
-    fulls = statements.body(user).region.expressions
-    called = [
-        call.function for full in fulls for call in full.expression.walk() if isinstance(call, bound.Call)
-    ]
+    called = bodies.callees(user)
     own = [
         one for one in [*called, *classes.constructors(cls)] if isinstance(one, Function) and one.owner is cls
     ]
@@ -98,7 +95,7 @@ def _obstacle(function: Function, context: Context) -> str | None:
     if reason := fitness.forbidden_construct(function, context.dialects):
         return reason
     if function.is_constructor and any(one.std < 20 for one in context.dialects):
-        for part, value in statements.body(function).initializers:
+        for part, value in bodies.whole(function).initializers:
             if part and isinstance(value, bound.Blank) and not value.zeroes:
                 return f"it leaves `{part.name}` uninitialized, which C++17 does not allow"
     if linkage.is_exported(function) and (user := _distant_user(function, context)):

@@ -100,7 +100,9 @@ def _in_function(site: Violation, function: Function, context: Context) -> Itera
             f"turn the guard in {title(function)} into `if consteval`", edits, _GUARD, then=_AGAIN
         )
     elif rewrites:
-        yield Refusal("a macro or a directive keeps the guard from becoming `if consteval`", _GUARD)
+        yield Refusal(
+            "a macro, a directive or a comment in the guard keeps it from becoming `if consteval`", _GUARD
+        )
     if rewrites:
         return
     if not lack:
@@ -143,12 +145,8 @@ def _with_twin(
         return
     name, late = f"`{twin.function.name}`", branches.with_replaced(whole, changes)
     if is_branching:
-        edit = branches.replacement(holders, whole.text, late) if holders else None
-        edits = (
-            [edit or Edit.replace(whole, branches.expression(whole.text, late))]
-            if edit or not holders
-            else []
-        )
+        inline = [Edit.replace(whole, branches.expression(whole.text, late))]
+        edits = (branches.replacement(holders, whole.text, late) or []) if holders else inline
         message = f"call {title(callee)} under `if consteval`, and {name} at run time"
     elif functions.is_constexpr(function) and "constexpr" not in twin.function.syntax.specifiers:
         return
@@ -193,10 +191,10 @@ def _renamings(
 def _aborting(site: Violation, function: Function) -> Iterator[Candidate]:
     holders = branches.innermost_statement(places.within_function(places.path_to(site.at)))
     span = places.written(holders[-1].at) if holders else None
-    if span and (edit := branches.replacement(holders, span.text, "std::abort();")):
+    if span and (edits := branches.replacement(holders, span.text, "std::abort();")):
         risk = f"{title(function)} would abort if it gets there at run time"
         message = "put the call under `if consteval`, and abort at run time"
-        yield Candidate(message, [*layout.include("cstdlib", span), edit], _ABORT, risk, _AGAIN)
+        yield Candidate(message, [*layout.include("cstdlib", span), *edits], _ABORT, risk, _AGAIN)
 
 
 RULE = Rule("if-consteval", __doc__, propose)

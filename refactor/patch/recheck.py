@@ -81,6 +81,8 @@ def recheck(trial: Trial, target: Span | None, home: Task) -> Verdict:
         old, new = trial.base.result(task), trial.analysis.result(task)
         if new.failure and not old.failure:
             verdict.broken = new.failure.message
+        if len(new.limits_hit) > len(old.limits_hit):
+            verdict.broken = new.limits_hit[-1][1]
         known = {trial.before(v.place.site()) for v in (*_violations(old), *_generic_errors(old))} - {goal}
         verdict.errors += [(v, task) for v in _violations(new) if trial.after(v.place.site()) not in known]
         verdict.errors += [

@@ -87,18 +87,26 @@ def statement(early: str, late: str | None, place: Span) -> str:
     return text if late is None else f"{text} else {layout.braced(late, place, inline=is_inline)}"
 
 
-def replacement(path: places.Path, early: str, late: str | None) -> Edit | None:
+def replacement(path: places.Path, early: str, late: str | None) -> list[Edit] | None:
     """`if consteval` in place of the statement at the end of `path`."""
-    span = places.written(path[-1].at)
+    holder, own = path[-2:]
+    span = places.written(own.at)
     if not span or layout.has_directive(span):
         return None
-    is_in_block = isinstance(path[-2], tree.Block)
-    if is_in_block or (layout.starts_line(span) and not isinstance(path[-2], tree.If)):
-        whole = layout.with_trailing_comment(span)
-        return Edit.replace(whole, statement(early + whole.text[len(span.text) :], late, span))
-    # As a bare branch it would steal the `else` that follows, or leave its own in doubt.
+    whole = layout.with_trailing_comment(span)
+    edits = [Edit.replace(whole, statement(early + whole.text[len(span.text) :], late, span))]
+    if not isinstance(holder, tree.If):
+        return edits
+    # As a bare branch it would leave in doubt whose the `else` is.
+    head = holder.condition.at if own is holder.then else holder.else_at
+    opening, following = (
+        at and places.written(at) for at in (head, holder.else_at if own is holder.then else None)
+    )
+    if opening and layout.starts_line(span):
+        braces = _in_braces(own, opening, following, is_inline=False)
+        return None if braces is None else edits + braces
     otherwise = f" else {{ {late} }}" if late else ""
-    return Edit.replace(span, f"{{ if consteval {{ {early} }}{otherwise} }}")
+    return [Edit.replace(span, f"{{ if consteval {{ {early} }}{otherwise} }}")]
 
 
 def expression(early: str, late: str) -> str:

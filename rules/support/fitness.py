@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 
 from refactor.patch.context import place_name
-from refactor.semantics import bound, classes, functions, special, statements, variables
+from refactor.semantics import bound, classes, functions, special, variables
 from refactor.semantics.entities import Class, Closure, Function, Storage, Variable
 from refactor.semantics.evaluation import outside
 from refactor.semantics.evaluation.failure import Cause, NotConstant
@@ -13,6 +13,8 @@ from refactor.semantics.outcomes import Undecided
 from refactor.semantics.types import Reference, Type, bare
 from refactor.syntax import tree
 from refactor.targets import Dialect
+
+from . import bodies
 
 _COROUTINE = frozenset(["co_await", "co_yield", "co_return"])
 _RELAXED_SINCE = {"gcc": 12, "clang": 15, "apple-clang": 15, "msvc": 1944}
@@ -68,7 +70,7 @@ def _copies(constructor: object) -> bool:
 
 
 def locals_of(function: Function) -> list[Variable]:
-    entities = statements.body(function).region.entities
+    entities = bodies.whole(function).region.entities
     return [entity for entity, _ in entities if isinstance(entity, Variable)]
 
 
@@ -132,7 +134,7 @@ def _forbidden_statement(node: tree.Node, dialects: Sequence[Dialect]) -> str | 
 
 def run_time_need(function: Function) -> tuple[str, Function | Variable | None] | None:
     """What every call of the function does that no constant evaluation can, and the entity to blame."""
-    body = statements.body(function)
+    body = bodies.whole(function)
     expressions = [value for _, value in body.initializers]
     if body.statement:
         _collect_unconditional(body.statement, expressions)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 
-from refactor.semantics import bound, functions, statements
+from refactor.semantics import bound, functions
 from refactor.semantics.entities import Function
 from refactor.semantics.types import BOOL, UNKNOWN, Builtin, Type, bare
 from refactor.source.edit import Edit
@@ -13,7 +13,7 @@ from refactor.syntax import tree
 from refactor.syntax.buffer import Range
 from refactor.targets import Dialect
 
-from . import branches, guards, layout, places
+from . import bodies, branches, guards, layout, places
 from .guards import Guard
 
 Edits = list[Edit] | None
@@ -26,7 +26,7 @@ class Rewriter:
         assert function.definition
         self._function = function
         self._dialects = dialects
-        self._region = statements.body(function).region
+        self._region = bodies.whole(function).region
         self.reader = guards.Reader(self._region, function.definition.syntax)
 
     def around(self, at: Range) -> Iterator[Edits]:
@@ -76,8 +76,8 @@ class Rewriter:
         if branches.is_braced(inner[-1]):
             text = f"if consteval {span.text}" + (f" else {layout.braced(late, span)}" if late else "")
             return [*includes, Edit.replace(span, layout.braced(text, span))]
-        edit = branches.replacement(inner, span.text, late)
-        return [*includes, edit] if edit else None
+        edits = branches.replacement(inner, span.text, late)
+        return edits and includes + edits
 
     def _after_early_exit(self, block: tree.Block, holder: tree.Node, path: places.Path) -> Iterator[Edits]:
         """`if (!guard) return ...;` guards the rest of its block."""
@@ -124,29 +124,18 @@ class Rewriter:
             if not (rest := _other_operands(guard)):
                 return None
             early = f"{rest} ? {then.text} : {otherwise.text}"
-        common = self._type_of(node)
-        is_mixed = self._type_of(node.then) != self._type_of(node.otherwise)
-        is_converted = isinstance(holders[-2], tree.Return) and not functions.has_deduced_result(
+        # What a conditional converts to its common type, a lambda or a deduced result would not.
+        is_returned = isinstance(holders[-2], tree.Return) and not functions.has_deduced_result(
             self._function
         )
-        is_converted |= isinstance(holders[-2], tree.ExpressionStatement)
-        if (
-            is_mixed
-            and not is_converted
-            and isinstance(common, Builtin)
-            and not self._function.is_instantiated
+        common, arms = self._type_of(node), {self._type_of(node.then), self._type_of(node.otherwise)}
+        is_known = not self._function.is_instantiated and not any(of.is_vague for of in arms)
+        if not (
+            is_returned or isinstance(holders[-2], tree.ExpressionStatement) or (is_known and len(arms) == 1)
         ):
-            early, late = (
-                text if self._type_of(arm) == common else f"static_cast<{common}>({text})"
-                for text, arm in zip(
-                    (early, late),
-                    (node.then, node.otherwise)[:: 1 if guard.test.holds_early else -1],
-                    strict=True,
-                )
-            )
-        elif is_mixed and not is_converted:
-            common_type = f"std::common_type_t<decltype({then.text}), decltype({otherwise.text})>"
-            early, late = (f"static_cast<{common_type}>({text})" for text in (early, late))
+            is_named = is_known and isinstance(common, Builtin)
+            name = str(common) if is_named else f"decltype(true ? {then.text} : {otherwise.text})"
+            early, late = (f"static_cast<{name}>({text})" for text in (early, late))
         return choice(holders, early, late, keeps=(then, otherwise))
 
     def _logical(self, holders: places.Path, node: tree.Binary, guard: Guard) -> Edits:
@@ -155,8 +144,7 @@ class Rewriter:
             return None
         operands = [*guard.before, *guard.after]
         if isinstance(holders[-2], tree.ExpressionStatement) and len(operands) == 1:
-            edit = branches.replacement(holders[:-1], early + ";", None)
-            return [edit] if edit else None
+            return branches.replacement(holders[:-1], early + ";", None)
         if len(operands) == 1 and self._type_of(operands[0]) is not BOOL:
             early = f"static_cast<bool>({early})"
         kept = [span for one in operands if (span := places.written(one.at))]
@@ -171,21 +159,12 @@ def choice(path: places.Path, early: str, late: str, keeps: Sequence[Span] = ())
     comments = layout.comments(whole, outside=keeps)
     holders = branches.innermost_statement(path)
     statement = places.written(holders[-1].at) if holders else None
-    if statement and statement.contains(whole):
-        first, second = (branches.with_replaced(statement, [(whole, text)]) for text in (early, late))
-        first = (
-            "".join(
-                comment + layout.newline(statement) + layout.indentation(statement) for comment in comments
-            )
-            + first
-        )
-        edit = (
-            branches.replacement(holders, first, second)
-            if layout.starts_line(statement) or not comments
-            else None
-        )
-        return [edit] if edit else None
-    return None if comments else [Edit.replace(whole, branches.expression(early, late))]
+    if not statement or not statement.contains(whole):
+        return None if comments else [Edit.replace(whole, branches.expression(early, late))]
+    if comments and not layout.starts_line(statement):
+        return None
+    first, second = (branches.with_replaced(statement, [(whole, text)]) for text in (early, late))
+    return branches.replacement(holders, layout.separator(statement).join([*comments, first]), second)
 
 
 def _holds(nodes: Sequence[tree.Node | None], at: Range) -> bool:

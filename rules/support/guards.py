@@ -7,12 +7,11 @@ from dataclasses import dataclass, replace
 
 from refactor.semantics import bound, statements, variables
 from refactor.semantics.entities import Function, Storage, Variable
-from refactor.semantics.outcomes import Undecided
 from refactor.semantics.scope import Region
 from refactor.semantics.types import BOOL, bare
 from refactor.syntax import tree
 
-from . import places
+from . import bodies, places
 
 NAMES = frozenset(["is_constant_evaluated", "__builtin_is_constant_evaluated"])
 _NOT, _AND, _OR = ("!", "not"), ("&&", "and"), ("||", "or")
@@ -145,17 +144,7 @@ def has_run_time_branch(function: Function) -> bool:
         return True
     if "consteval" in body.at.words() and any(isinstance(node, tree.IfConsteval) for node in body.walk()):
         return True
-    return any(is_test(callee) for callee in _callees(function))
-
-
-def _callees(function: Function) -> Iterator[Function]:
-    try:
-        fulls = statements.body(function).region.expressions
-    except Undecided:
-        return
-    yield from (
-        call.function for full in fulls for call in full.expression.walk() if isinstance(call, bound.Call)
-    )
+    return any(is_test(callee) for callee in bodies.callees(function))
 
 
 def sensitive_callee(expression: bound.Expr) -> Function | None:
@@ -169,5 +158,5 @@ def sensitive_callee(expression: bound.Expr) -> Function | None:
         seen.add(function)
         if is_test(function) or (not function.is_model and has_run_time_branch(function)):
             return function
-        pending += () if function.is_model else _callees(function)
+        pending += () if function.is_model else bodies.callees(function)
     return None
