@@ -28,14 +28,14 @@ from collections.abc import Iterator
 from refactor.patch.context import Context, identities, place_name, title
 from refactor.patch.planner import Mended, mend
 from refactor.patch.rule import Candidate, Refusal, Rule
-from refactor.semantics import bound, functions, messages
+from refactor.semantics import bound, functions
 from refactor.semantics.entities import Function, Variable
 from refactor.semantics.evaluation.failure import Cause
 from refactor.semantics.scope import Demand, FullExpression
 from refactor.semantics.violations import Kind, Violation
 from refactor.source.edit import Edit
 
-from .support import fitness, guards, linkage, specifiers
+from .support import causes, fitness, guards, linkage, specifiers
 
 _RANK = 30
 FOLLOW_UPS = (
@@ -53,8 +53,7 @@ def propose(violation: Violation, context: Context) -> Iterator[Candidate | Refu
     if not function or function.is_model or function.is_implicit or function.says("consteval"):
         return
     if function.name != "main" and _is_helped(violation):
-        chain = messages.escalation_chain(violation.callee)
-        yield promotion(function, chain[-1][0].callee if chain else violation.callee, context)
+        yield promotion(function, causes.consteval_callee(violation), context)
 
 
 def _agreement(function: Function, context: Context) -> Iterator[Candidate | Refusal]:

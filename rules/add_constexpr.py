@@ -35,7 +35,7 @@ from refactor.semantics.types import Unknown, bare
 from refactor.semantics.violations import Violation
 from refactor.source.edit import Edit
 
-from .support import bodies, fitness, linkage, specifiers
+from .support import bodies, causes, fitness, linkage, specifiers
 
 _RANK = 20
 _FOLLOW_UPS = ("add-constexpr", "add-consteval", "hoist-constexpr", "move-definition")
@@ -126,4 +126,4 @@ def _distant_user(function: Function, context: Context) -> str | None:
     return place_name(outside[0]) if outside else None
 
 
-RULE = Rule("add-constexpr", __doc__, propose)
+RULE = Rule("add-constexpr", __doc__, causes.at_each(propose))

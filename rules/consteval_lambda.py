@@ -52,7 +52,7 @@ from refactor.semantics.violations import Kind, Violation
 from refactor.source.edit import Edit
 from refactor.syntax import tree
 
-from .support import layout, lifting, places, specifiers
+from .support import causes, layout, lifting, places, specifiers
 
 _RANK = 25
 _MOST_LIFTS = 2
@@ -100,4 +100,4 @@ def _as_pointer(callee: Function) -> Iterator[Candidate]:
         yield Candidate("pass the lambda as a pointer", edits, _RANK, then=(RULE.name, "add-consteval"))
 
 
-RULE = Rule("consteval-lambda", __doc__, propose)
+RULE = Rule("consteval-lambda", __doc__, causes.at_each(propose))

@@ -26,17 +26,16 @@ from collections.abc import Iterator
 
 from refactor.patch.context import Context, title
 from refactor.patch.rule import Candidate, Rule
-from refactor.semantics import functions, messages
+from refactor.semantics import functions
 from refactor.semantics.evaluation.failure import Cause
 from refactor.semantics.violations import Kind, Violation
 from refactor.source.edit import Edit
 
-from .support import specifiers
+from .support import causes, specifiers
 
 
 def propose(violation: Violation, context: Context) -> Iterator[Candidate]:
-    chain = messages.escalation_chain(violation.callee)
-    callee = chain[-1][0].callee if chain else violation.callee
+    callee = causes.consteval_callee(violation)
     if not callee or not callee.says("consteval"):
         return
     if violation.kind not in (Kind.CALL, Kind.NAME) and not specifiers.disagree(callee):

@@ -39,7 +39,7 @@ from refactor.source.edit import Edit
 from refactor.source.file import Span
 from refactor.syntax import tree
 
-from .support import layout, places
+from .support import causes, layout, places
 
 
 def propose(violation: Violation, context: Context) -> Iterator[Candidate]:
@@ -48,8 +48,7 @@ def propose(violation: Violation, context: Context) -> Iterator[Candidate]:
         return
     if violation.at.is_model or not violation.function:
         return
-    path = places.path_to(violation.at)
-    whole = next((node for node in path if violation.at.contains(node.at)), path[-1])
+    whole = places.path_down_to(violation.at)[-1]
     members = [node for node in whole.walk() if isinstance(node, tree.Member)]
     edits = [edit for member in members if (edit := _without_object(member, full, violation.function))]
     if edits:
@@ -70,10 +69,14 @@ def _is_static(meaning: Meaning) -> bool:
 
 def _class_of(named: tree.Node, full: FullExpression) -> Class | None:
     """The class of an object that is named without side effects."""
+    if any(isinstance(node, tree.Call | tree.Subscript) for node in named.walk()):
+        return None
     if isinstance(named, tree.This):
         of = full.context.this
     else:
-        refs = (inner for inner in full.expression.walk() if isinstance(inner, bound.VariableRef))
+        refs = (
+            inner for inner in full.expression.walk() if isinstance(inner, bound.VariableRef | bound.Member)
+        )
         of = next((bare(referent(ref.type)) for ref in refs if ref.at.key == named.at.key), None)
         of = of.inner if isinstance(of, Pointer) else of
     cls = of and bare(of)
@@ -114,4 +117,4 @@ def _by_decltype(member: tree.Member, named: tree.Node, span: Span, keyword: str
     return Edit.replace(span, f"std::remove_cvref_t<decltype({operand})>::{keyword}")
 
 
-RULE = Rule("drop-this", __doc__, propose)
+RULE = Rule("drop-this", __doc__, causes.at_each(propose))

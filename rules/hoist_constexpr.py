@@ -63,7 +63,7 @@ from refactor.semantics.violations import Violation
 from refactor.source.edit import Edit
 from refactor.syntax import tree
 
-from .support import constants, fitness, layout, lifting, places
+from .support import causes, constants, fitness, layout, lifting, places
 
 _RANK = 22
 _MOST_LIFTS = 2
@@ -82,15 +82,16 @@ def propose(violation: Violation, context: Context) -> Iterator[Candidate | Refu
             yield from constants.for_field(inner.part, context)
     if all(dialect.constant_initializer_context for dialect in context.dialects):
         for lifted in islice(lifting.constant_around(violation), _MOST_LIFTS):
-            yield from _hoisted(lifted, violation)
+            yield from _hoisted(lifted, violation, context)
 
 
-def _hoisted(lifted: lifting.Lifted, violation: Violation) -> Iterator[Candidate]:
+def _hoisted(lifted: lifting.Lifted, violation: Violation, context: Context) -> Iterator[Candidate]:
     at, variable = lifted.syntax.at, lifted.full.variable
     if bare(lifted.value.type) is VOID or lifted.full.demand is Demand.CONSTANT or _needs_rvalue(lifted):
         return
     if variable and variable.syntax and variable.syntax.initializer is lifted.syntax:
-        return  # the variable is the place for it
+        answers = constants.for_variable(variable, context, is_static=False)
+        yield from (answer for answer in answers if isinstance(answer, Candidate))
     span, statement = places.written(at), places.place_for_declaration(at)
     if not span or not statement or statement.start > span.start or layout.has_directive(span):
         return
@@ -130,4 +131,4 @@ def _name_for(syntax: tree.Expr, violation: Violation) -> str:
     return subject[0].lower() + subject[1:] + action.capitalize() if is_camel else f"{subject}_{action}"
 
 
-RULE = Rule("hoist-constexpr", __doc__, propose)
+RULE = Rule("hoist-constexpr", __doc__, causes.at_each(propose))

@@ -49,7 +49,7 @@ from collections.abc import Iterator
 
 from refactor.patch.context import Context, title
 from refactor.patch.rule import Candidate, Refusal, Rule
-from refactor.semantics import bound, functions, messages
+from refactor.semantics import bound, functions
 from refactor.semantics.entities import Function
 from refactor.semantics.evaluation.failure import Cause
 from refactor.semantics.violations import Kind, Violation
@@ -58,7 +58,7 @@ from refactor.source.file import Span
 from refactor.syntax import tree
 from refactor.syntax.buffer import Range
 
-from .support import branches, guarded, layout, places, reach, twins
+from .support import branches, causes, guarded, layout, places, reach, twins
 
 _GUARD, _LAMBDA, _NAMED_TWIN, _GUESSED_TWIN, _ABORT = 10, 35, 40, 50, 70
 _RUN_TIME = (Cause.READ, Cause.REFERENCE, Cause.THIS, Cause.CALL, Cause.ADDRESS)
@@ -70,8 +70,7 @@ def propose(violation: Violation, context: Context) -> Iterator[Candidate | Refu
         return
     if violation.failure and violation.failure.cause is Cause.REJECTED:
         return
-    chain = [violation, *(cause for cause, _ in messages.escalation_chain(violation.callee))]
-    for site in chain:
+    for site in causes.of(violation):
         function = site.function
         if function and function.definition and function.definition.syntax.at.contains(site.at):
             yield from () if function.is_model else _in_function(site, function, context)

@@ -40,7 +40,7 @@ from refactor.source.file import Span
 from refactor.syntax import lexer, parser, tree
 from refactor.syntax.buffer import Range
 
-from .support import fitness, layout, places
+from .support import causes, fitness, layout, places
 
 _RANK = 10
 _DIRECTIVE = re.compile(r"^[ \t]*#[ \t]*(\w+)[ \t]*(\w*)", re.MULTILINE)
@@ -193,4 +193,4 @@ def _move(definition: tree.FunctionDecl, target: tree.Node, *, replaces: bool) -
     return [Edit.before(place, moved.text + gap), removal]
 
 
-RULE = Rule("move-definition", __doc__, propose)
+RULE = Rule("move-definition", __doc__, causes.at_each(propose))

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import groupby
 
@@ -44,12 +44,12 @@ def mend(
     violation: Violation,
     task: Task,
     analysis: Analysis,
-    rejected: Collection[tuple[Edit, ...]] = (),
-    *,
     allowed: Allowed = None,
 ) -> Mended | Refusal:
-    """The best fix for a violation, or why there is none. `rejected` are the edits of fixes to pass over."""
-    search = _Search(violation.place.site(), task, rejected)
+    """The best fix for a violation, or why there is none."""
+    if violation.is_overlooked:
+        return Refusal("the target accepts it, so the build is not broken")
+    search = _Search(violation.place.site(), task)
     found = search.best(violation, task, Trial(analysis, analysis), allowed)
     if found and found.fix.risk and search.refusals and not _is_only_unproven(found.fix):
         risk = f"{found.fix.risk}. There is no safe fix: {reasons.summary(violation, search.refusals)}"
@@ -95,10 +95,10 @@ def _size(mended: Mended) -> int:
 class _Search:
     """Depth first: a step that leaves errors is followed by steps that mend them."""
 
-    def __init__(self, target: Span | None, home: Task, rejected: Collection[tuple[Edit, ...]] = ()) -> None:
+    def __init__(self, target: Span | None, home: Task) -> None:
         self._target = target
         self._home = home
-        self._tried = set(rejected)
+        self._tried: set[tuple[Edit, ...]] = set()
         self._dead_end: str | None = None
         """What stopped the chain of steps that is being tried."""
         self.refusals: list[Refusal] = []

@@ -74,7 +74,14 @@ def _in_braces(branch: tree.Node, head: Span, following: Span | None, is_inline:
     whole = layout.with_trailing_comment(span)
     if not is_on_own_line:
         return [*edits, Edit.replace(whole, layout.braced(whole.text, head))]
-    closing = layout.newline(head) + layout.indentation(head) + "}"
+    next_line = layout.newline(head) + layout.indentation(head)
+    closing = next_line + "}"
+    if layout.opens_on_own_line(head):
+        return [
+            *edits,
+            Edit.after(layout.with_trailing_comment(head), next_line + "{"),
+            Edit.after(whole, closing),
+        ]
     if following and not layout.between(whole, following).text.strip():
         return [*edits, Edit.after(head, " {"), Edit.replace(layout.between(whole, following), closing + " ")]
     return [*edits, Edit.after(head, " {"), Edit.after(whole, closing)]

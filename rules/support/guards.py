@@ -82,6 +82,11 @@ class Reader:
         if isinstance(expression, tree.Unary) and expression.operator in _NOT:
             inner = self.test(expression.operand)
             return inner and replace(inner, holds_early=not inner.holds_early)
+        if isinstance(expression, tree.Binary) and expression.operator in ("==", "!="):
+            for one, other in ((expression.left, expression.right), (expression.right, expression.left)):
+                if other.at.text in ("true", "false") and (inner := self.test(one)):
+                    is_same = (other.at.text == "true") == (expression.operator == "==")
+                    return replace(inner, holds_early=inner.holds_early == is_same)
         meaning = self._bound.get(expression.at.key)
         if isinstance(meaning, bound.Call) and isinstance(expression, tree.Call):
             return Test(True) if is_test(meaning.function, self._depth) else None

@@ -8,13 +8,16 @@ from collections.abc import Sequence
 from itertools import pairwise
 
 from refactor.source.edit import Edit
-from refactor.source.file import SourceFile, Span
+from refactor.source.file import Span
 from refactor.syntax import lexer
 
 _BLANKS = " \t"
 _LITERAL_OR_COMMENT = re.compile(rf"{lexer.LITERAL}|(?P<comment>//[^\r\n]*|/\*(?s:.*?)(?:\*/|\Z))")
 _DIRECTIVE = re.compile(r"\n[ \t]*#")
-_INCLUDE_OR_CONDITION = re.compile(r"^[ \t]*#[ \t]*(include|if|endif|pragma[ \t]+once|define)", re.MULTILINE)
+_PREAMBLE = re.compile(
+    r"^[ \t]*#[ \t]*(include|if|endif|pragma[ \t]+once|define(?=[ \t]+\w+[ \t\r]*$))", re.MULTILINE
+)
+_BRANCH = re.compile(r"(?:\b(?:if|for|while)\b.*\)|\belse)[ \t]*(\r?\n[ \t]*)?\{")
 _NEARBY = 2000
 """How many characters on each side show the style of a place."""
 
@@ -57,6 +60,12 @@ def indent_unit(span: Span) -> str:
         and not inner.rstrip().endswith(":")
     )
     return steps.most_common(1)[0][0] if steps else "\t" if "\t" in indentation(span) else "    "
+
+
+def opens_on_own_line(span: Span) -> bool:
+    """Whether the code near `span` puts the `{` of a branch on a line of its own."""
+    nearby = span.file.text[max(span.start - _NEARBY, 0) : span.end + _NEARBY]
+    return {bool(match[1]) for match in _BRANCH.finditer(nearby)} == {True}
 
 
 def starts_line(span: Span) -> bool:
@@ -155,23 +164,26 @@ def include(header: str, place: Span) -> list[Edit]:
     above = lexer.clean(file.text[: place.start])
     if re.search(rf"#[ \t]*include[ \t]*<{re.escape(header)}>", above):
         return []
-    return [_directive_at(file, _place_for_include(above), f"#include <{header}>")]
+    after = _place_for_include(above)
+    if after is None:
+        heading = re.match(r"(?:[ \t]*//[^\n]*\n|[ \t]*/\*.*?\*/[ \t]*\r?\n)*", file.text, re.DOTALL)
+        start = heading.end() if heading else 0
+    else:
+        start = file.text.find("\n", after) + 1
+    return [
+        Edit(file.path, start, start, f"#include <{header}>{newline(Span(file, after or 0, after or 0))}")
+    ]
 
 
 def _place_for_include(above: str) -> int | None:
     """The last directive of the file's preamble that holds wherever the end of `above` is compiled."""
     last: list[int | None] = [None]
     code = re.search(r"^[ \t]*[^#\s].*[{;]", above, re.MULTILINE)
-    for match in _INCLUDE_OR_CONDITION.finditer(above, 0, code.start() if code else len(above)):
+    for match in _PREAMBLE.finditer(above, 0, code.start() if code else len(above)):
         if match[1] == "if":
             last.append(last[-1])
         elif match[1] == "endif":
             del last[max(len(last) - 1, 1) :]
-        elif match[1] != "define":
+        elif match[1] == "include" or last[-1] is None:
             last[-1] = match.end()
     return last[-1]
-
-
-def _directive_at(file: SourceFile, after: int | None, text: str) -> Edit:
-    start = 0 if after is None else file.text.find("\n", after) + 1
-    return Edit(file.path, start, start, text + newline(Span(file, after or 0, after or 0)))

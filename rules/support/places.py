@@ -10,19 +10,19 @@ from refactor.semantics.entities import Entity, Function, Namespace
 from refactor.semantics.outcomes import Undecided
 from refactor.semantics.scope import Scope, Unit
 from refactor.source.file import Span
-from refactor.syntax import parser, tree
+from refactor.syntax import lexer, parser, tree
 from refactor.syntax.buffer import Range
 
 Path = Sequence[tree.Node]
 """Nodes that hold one another, outermost first."""
 
-_KEYWORDS = frozenset(
-    "alignas alignof and asm auto bitand bitor bool break case catch char class compl concept const consteval "
-    "constexpr constinit continue decltype default delete do double else enum explicit export extern false "
-    "float for friend goto if inline int long mutable namespace new noexcept not nullptr operator or private "
-    "protected public register requires return short signed sizeof static struct switch template this throw "
-    "true try typedef typeid typename union unsigned using virtual void volatile while xor".split()
-)
+_KEYWORDS = lexer.words("""
+    alignas alignof and asm auto bitand bitor bool break case catch char class compl concept const consteval
+    constexpr constinit continue decltype default delete do double else enum explicit export extern false
+    float for friend goto if inline int long mutable namespace new noexcept not nullptr operator or private
+    protected public register requires return short signed sizeof static struct switch template this throw
+    true try typedef typeid typename union unsigned using virtual void volatile while xor
+""")
 
 
 def path_to(at: Range) -> list[tree.Node]:
@@ -31,6 +31,13 @@ def path_to(at: Range) -> list[tree.Node]:
     while inner := _child_holding(path[-1], at):
         path.append(inner)
     return path
+
+
+def path_down_to(at: Range) -> list[tree.Node]:
+    """Like `path_to`, but it ends at the outermost expression that is just `at`."""
+    path = path_to(at)
+    ends = (i for i, node in enumerate(path) if isinstance(node, tree.Expr) and at.contains(node.at))
+    return path[: next(ends, len(path)) + 1]
 
 
 def _child_holding(node: tree.Node, at: Range) -> tree.Node | None:
@@ -97,9 +104,8 @@ def local_names(node: tree.Node) -> Iterator[tuple[str, Range]]:
     for inner in node.walk():
         if isinstance(inner, tree.VariableDecl):
             yield from ((name, inner.at) for name in inner.bindings)
-        if isinstance(inner, tree.Declaration) and inner.name and inner is not node:
-            yield inner.text, inner.name.at
-        elif isinstance(inner, tree.VariableDecl) and inner.name:
+        is_local = inner is not node or isinstance(inner, tree.VariableDecl)
+        if isinstance(inner, tree.Declaration) and inner.name and is_local:
             yield inner.text, inner.name.at
         elif isinstance(inner, tree.Parameter) or (isinstance(inner, tree.Capture) and inner.initializer):
             yield inner.name, inner.at

@@ -105,6 +105,9 @@ def _fault(use: Use) -> str | None:
         element = outer.variable
         is_alias = isinstance(element.type, tree.ReferenceType) and "const" not in element.specifiers
         return _LENT if is_alias else None
+    declared = outer.type if isinstance(outer, tree.VariableDecl) else None
+    if isinstance(declared, tree.ReferenceType) and isinstance(declared.inner, tree.QualifiedType):
+        return None
     fault = _fault_of_object(use.expression, use.parents) if use.expression else _UNKNOWN
     return _fault_by_syntax(outer, named) if fault == _UNKNOWN else fault
 
