@@ -136,7 +136,8 @@ class Session:
     def patch(self, plan: Plan, format_with: str | None = None) -> Patch:
         from refactor.patch.result import Patch
 
-        fixes, after, base = plan.fixes, plan.trial.analysis, self.project.workspace
+        fixes = [fix for fix in plan.fixes if fix.edits]  # a later fix may have undone an earlier one
+        after, base = plan.trial.analysis, self.project.workspace
         if format_with and fixes:
             from refactor.patch import clang_format
 

@@ -7,6 +7,7 @@ import re
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from functools import lru_cache
+from typing import Any
 
 from refactor.errors import RefactorError
 from refactor.project.options import Pattern
@@ -24,7 +25,7 @@ class _Patterns:
     def __init__(self, lines: tuple[str, ...]) -> None:
         from pathspec import GitIgnoreSpec  # slow to import, and not needed for a single file
 
-        patterns = []
+        patterns: list[Any] = []
         for line in lines:
             with suppress(ValueError, re.error):  # git passes over a malformed pattern too
                 patterns += GitIgnoreSpec.from_lines([line]).patterns

@@ -150,6 +150,7 @@ def test_settings_as_windows_saves_them(project, encoding):
         ('format-with = "x"', "'format-with' can be given only on the command line"),
         ('confine-to = "/"', "unknown key 'confine-to'"),
         ('baseline = "\\u0000"', "'baseline' holds a NUL character"),
+        ('exclude = ["café"]'.encode("latin-1"), "line 1 is not UTF-8"),
         ("std = c++20", "not valid TOML: Invalid value (at line 1, column 7)"),
     ],
 )
@@ -176,3 +177,17 @@ def test_a_confined_run_reads_nothing_outside(project, tmp_path):
     lay(project, {"b.cpp": '#include "sub/.git/config"\n' + caller("g")})
     assert len(places("--no-config")) == 2
     assert places("--confine-to", ".") == []
+
+
+def test_an_opt_in_rule_runs_only_when_selected_and_obeys_nolint(project):
+    guard = (
+        "constexpr int {}() {{\n if (std::is_constant_evaluated()) {{{}\n  return 1;\n }}\n return 2; }}\n"
+    )
+    lay(
+        project,
+        {"a.cpp": "#include <type_traits>\n" + guard.format("f", "") + guard.format("g", " // NOLINT")},
+    )
+    assert places() == []
+    assert places("--select", "prefer-if-consteval,immediate-call") == [("a.cpp", 3)]
+    assert run("fix", "--select", "prefer-if-consteval").exit_code == 0
+    assert (project / "a.cpp").read_text().count("if consteval") == 1
