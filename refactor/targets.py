@@ -41,7 +41,9 @@ class Lapse(Flag):
     CAPTURES = auto()
     """The address of a captured constant."""
     UNUSED_NAMES = auto()
-    """The name of an immediate function that is discarded, compared, or a template argument."""
+    """The name of an immediate function that folding removes, or that is a template argument."""
+    TEMPLATES = auto()
+    """In a template that is never instantiated, a cause that is not the argument itself."""
     TRIVIAL_MEMBERS = auto()
     """The call of a defaulted special member that is consteval."""
     NESTED_FUNCTIONS = auto()
@@ -76,6 +78,8 @@ class Row:
     """P2564: an aggregate initialization is one immediate invocation if a member's default needs that."""
     escalating_specializations: int = NEVER
     """An explicit specialization escalates as an instantiation does."""
+    eager_members: int = NEVER
+    """A member of a class template is also checked as it is written, where it does not escalate."""
     constant_context: int = NEVER
     """P2564: all of a manifestly constant-evaluated expression is an immediate function context."""
     constant_initializer_context: int = NEVER
@@ -116,12 +120,13 @@ _CLANG = _P2564 | {
     "constant_initializer_context": 23,
     "immediate_aggregates": NEVER,
     "escalating_specializations": 20,
+    "eager_members": 20,
 }
 
 _GCC_14_LAPSES = (
     Lapse.POINTERS | Lapse.NULL | Lapse.CASTS | Lapse.VOLATILE | Lapse.INDETERMINATE | Lapse.ENUM_RANGE
     | Lapse.DYNAMIC_TYPE | Lapse.UNUSED_NAMES | Lapse.TRIVIAL_MEMBERS | Lapse.GUARDED_CLASSES
-    | Lapse.DESTRUCTORS | Lapse.C_LIBRARY
+    | Lapse.DESTRUCTORS | Lapse.C_LIBRARY | Lapse.TEMPLATES
 )  # fmt: skip
 _GCC_11_LAPSES = _GCC_14_LAPSES | Lapse.LIFETIME | Lapse.UNION
 _CLANG_22_LAPSES = (
@@ -180,6 +185,7 @@ class Dialect:
     escalation: bool
     immediate_aggregates: bool
     escalating_specializations: bool
+    eager_members: bool
     constant_context: bool
     constant_initializer_context: bool
     unknown_references: bool

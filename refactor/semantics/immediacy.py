@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 
-from refactor.semantics import bound, consteval_only, lapses, statements
+from refactor.semantics import bound, consteval_only, functions, lapses, statements
 from refactor.semantics.entities import Class, Entity, Function, Template, UserType, Variable
 from refactor.semantics.evaluation import verdicts
 from refactor.semantics.evaluation.failure import Cause, NotConstant, Overlooked
@@ -28,6 +28,21 @@ def may_escalate(function: Function) -> bool:
         bool(function.syntax.heads) and function.scope.unit.dialect.escalating_specializations
     )
     return function.is_lambda or function.is_defaulted or (is_templated and function.says("constexpr"))
+
+
+def as_written(function: Function) -> Iterator[Violation]:
+    """What would make a member of a class template immediate. Clang rejects it if it is not dependent."""
+    unit = function.scope.unit
+    is_member = not function.template and not function.is_lambda and not function.is_defaulted
+    if (
+        unit.dialect.eager_members
+        and unit.interest.has_own_consteval
+        and is_member
+        and may_escalate(function)
+    ):
+        for outcome in _escalating_in(statements.body(function).region, function, unit):
+            if isinstance(outcome, Violation):
+                yield outcome
 
 
 def involves_user_code(entity: Entity) -> bool:
@@ -216,7 +231,9 @@ class _Walk:
                     doubt or f"`{expression.name}` may be immediate, and this would be part of its invocation"
                 )
         elif isinstance(expression, bound.Overloads):
-            if any(_is_declared_immediate(callee) for callee in expression.functions):
+            if not doubt and (name := self._dependent_argument(expression)):
+                yield self._name(name, None)
+            elif any(_is_declared_immediate(callee) for callee in expression.functions):
                 yield Doubt(expression.at, f"it is not known how `{expression.functions[0].name}` is used")
         elif (
             isinstance(expression, bound.Aggregate)
@@ -233,6 +250,15 @@ class _Walk:
             return
         for operand in expression.operands:
             yield from self.visit(operand, doubt)
+
+    def _dependent_argument(self, name: bound.Overloads) -> bound.FunctionRef | None:
+        """Clang objects to the name of a consteval function before it knows what takes it."""
+        (function, *others), around = name.functions, self._full.context.function
+        if others or not isinstance(function, Function) or not function.says("consteval"):
+            return None
+        if not (self._unit.dialect.eager_members and lapses.is_generic(around)) or name.operands:
+            return None
+        return bound.FunctionRef(name.at, functions.signature(function), bound.LVALUE, (), function)
 
     def _with_nested(self, call: bound.Call, doubt: str | None) -> Iterator[Outcome]:
         outcome = self._invocation(call, call.function, doubt)

@@ -7,9 +7,11 @@ from collections.abc import Callable
 
 from refactor.semantics import bound, constants, enums, immediacy, variables
 from refactor.semantics.entities import Class, Closure, Enum, Function, Namespace, Variable
+from refactor.semantics.evaluation import verdicts
 from refactor.semantics.evaluation.failure import Cause, NotConstant
+from refactor.semantics.outcomes import Undecided
 from refactor.semantics.scope import Demand, FullExpression
-from refactor.semantics.types import VOID, Builtin, is_const, referent
+from refactor.semantics.types import Builtin, is_const, referent
 from refactor.semantics.violations import Kind, Violation
 from refactor.targets import Lapse
 
@@ -72,31 +74,56 @@ def _is_unused_name(violation: Violation) -> bool:
         return bool(full and not full.variable and failure and failure.cause is Cause.IMMEDIATE)
     if violation.kind is not Kind.NAME or full is None:
         return False
-    function = full.context.function
-    if function is None and full.variable is None:
+    if full.context.function is None and full.variable is None:
         return True  # a default that is not used here
-    if function and any(argument.is_vague for argument in function.all_arguments()):
+    if full.context.is_discarded or is_generic(full.context.function):
         return True
-    return not _keeps(full.expression, violation.expression, is_used=_is_used(full))
-
-
-def _is_used(full: FullExpression) -> bool:
-    if full.variable or full.demand is not Demand.RUN_TIME:
+    is_used = full.variable is not None or not isinstance(full.expression, bound.FunctionRef)
+    is_initializer = full.variable is not None or bool(
+        violation.function and violation.function.is_constructor
+    )
+    if is_initializer and _may_be_constant(full.expression, violation):
         return True
-    return not isinstance(full.expression, bound.FunctionRef)
+    return not _keeps(full.expression, violation, is_used=is_used)
 
 
-def _keeps(expression: bound.Expr, name: bound.Expr | None, *, is_used: bool) -> bool:
-    """Whether folding leaves the name in the expression."""
-    if expression is name:
+def _may_be_constant(expression: bound.Expr, violation: Violation) -> bool:
+    assert violation.full
+    try:
+        verdicts.constant(expression, violation.full.context, violation.unit, stays=True)
+    except (NotConstant, Undecided) as failure:
+        return isinstance(failure, Undecided) or failure.cause is Cause.ADDRESS
+    return True
+
+
+def _keeps(expression: bound.Expr, name: Violation, *, is_used: bool) -> bool:
+    """Whether folding surely leaves the name in the expression."""
+    operands = expression.operands
+    if expression is name.expression:
         return is_used
-    if isinstance(expression, bound.Convert):
-        is_used &= expression.type is not VOID and not isinstance(expression.type, Builtin)
-    elif isinstance(expression, bound.Operator):
-        is_used &= expression.symbol == "?:" and not isinstance(expression.operands[0], bound.Literal)
+    if isinstance(expression, bound.Operator) and expression.symbol in ("?:", "&&", "||"):
+        operands = operands[:1] if _may_be_constant(operands[0], name) else operands
+    elif isinstance(expression, bound.Operator | bound.Convert):
+        is_used &= not isinstance(expression.type, Builtin) and getattr(expression, "symbol", "") != ","
     elif not isinstance(expression, bound.AddressOf):
         is_used = True
-    return any(_keeps(operand, name, is_used=is_used) for operand in expression.operands)
+    return any(_keeps(operand, name, is_used=is_used) for operand in operands)
+
+
+def is_generic(function: Function | None) -> bool:
+    """Whether it stands for a template as that is written."""
+    return function is not None and any(argument.is_vague for argument in function.all_arguments())
+
+
+def _is_deep_in_template(violation: Violation) -> bool:
+    expression, failure, full = violation.expression, violation.failure, violation.full
+    if not (expression and failure and full and is_generic(violation.function)):
+        return False
+    if failure.cause is Cause.REJECTED or (violation.kind is Kind.CONSTANT and not full.variable):
+        return False
+    is_call = violation.kind is Kind.CALL and violation.callee and not violation.callee.is_constructor
+    arguments = expression.operands if is_call else [expression]
+    return not any(isinstance(part, bound.Load) and part.at.key == failure.at.key for part in arguments)
 
 
 def _is_trivial_member(violation: Violation) -> bool:
@@ -164,6 +191,8 @@ def _is_in_guarded_class(violation: Violation) -> bool:
 
 def _is_member_address(violation: Violation) -> bool:
     callee, name = violation.callee, violation.expression
+    if isinstance(name, bound.FunctionRef) and name.is_converted:
+        return bool(name.function.template) and not name.function.says("consteval")
     if violation.kind is not Kind.NAME or callee is None or name is None:
         return False
     return bool(name.operands) or not (callee.says("consteval") or callee.template or callee.is_lambda)
@@ -197,6 +226,7 @@ _TESTS: list[tuple[Lapse, Callable[[Violation], bool]]] = [
     (Lapse.FOLDING, _may_be_folded),
     (Lapse.C_LIBRARY, _calls_c_library),
     (Lapse.UNUSED_NAMES, _is_unused_name),
+    (Lapse.TEMPLATES, _is_deep_in_template),
     (Lapse.TRIVIAL_MEMBERS, _is_trivial_member),
     (Lapse.DYNAMIC_TYPE, _is_virtual_call),
     (Lapse.NESTED_FUNCTIONS, _is_nested),

@@ -115,7 +115,9 @@ class Writer:
         outer = place if capture else self._globals
         specifier = self.pick("", "", " consteval")
         value = self.expression(outer.entering(parameter, is_constexpr=True), depth)
-        head = f"[{capture}]({self.pick('int', 'auto')} {parameter}){specifier} -> int"
+        # Clang wrongly rejects a generic lambda that escalates and has a written return type.
+        of, result = self.pick(("int", " -> int"), ("auto", ""), ("int", ""))
+        head = f"[{capture}]({of} {parameter}){specifier}{result}"
         return f"{head} {{ {_early_exit(parameter)} return {value}; }}"
 
     def invoked_lambda(self, place, depth):
