@@ -70,7 +70,7 @@ class Checker:
 
     def check(self, buffers: Iterable[Buffer]) -> None:
         for buffer in buffers:
-            if self._unit.interest.concerns_words(buffer.words) or "[" in buffer.text:
+            if self._unit.interest.concerns_buffer(buffer):
                 self._block(parser.parse(buffer), self._unit.root.scope, Route())
         while self._pending or self._doubtful:
             entity, route = (self._pending or self._doubtful).popleft()
@@ -123,7 +123,8 @@ class Checker:
         elif isinstance(node, tree.Unparsed):
             region.unparsed.append((node.at, expressions.UNPARSED))
         elif isinstance(node, tree.EnumDecl):
-            self._reach(enums.enum_of(node, scope), route)
+            if not (node.is_scoped and _is_implicit_instance(scope.owner)):
+                self._reach(enums.enum_of(node, scope), route)
         elif isinstance(node, tree.AliasDecl) and not node.heads:
             typenames.resolve_quietly(node.type, own)
         elif isinstance(node, tree.ClassDecl) and node.is_instantiation and node.name:
@@ -300,7 +301,7 @@ class Checker:
 
     def _follow(self, full: FullExpression, route: Route) -> None:
         """Queue what the expression has instantiated."""
-        if route.is_generic:
+        if route.is_generic or full.context.is_discarded:
             return
         route = replace(route, doubt=route.doubt or full.context.doubt)
         pending = [(full.expression, route)]
@@ -397,5 +398,7 @@ def _is_independent(violation: Violation) -> bool:
     if expression is None or any(part.type.is_vague for part in expression.walk()):
         return False
     if failure and failure.cause not in (Cause.READ, Cause.REFERENCE, Cause.REJECTED):
+        return False
+    if failure and isinstance(failure.entity, Variable) and variables.may_be_constant(failure.entity):
         return False
     return not any(isinstance(part, bound.Opaque | bound.Default) for part in expression.walk())

@@ -213,10 +213,22 @@ def has_same_signature(one: Declared[tree.Declaration], other: Declared[tree.Dec
         return type(one.syntax) is type(other.syntax)
     if _shape(one.syntax) != _shape(other.syntax) or is_template(one) != is_template(other):
         return False
+    if (
+        not is_template(one)
+        and one.syntax.text != tree.CONVERSION
+        and _is_spelled_alike(one.syntax, other.syntax)
+    ):
+        return True
     pairs = zip(_keys(one), _keys(other), strict=False)
     return all(
         a == b if a is not None and b is not None else left == right for (a, left), (b, right) in pairs
     )
+
+
+def _is_spelled_alike(one: tree.FunctionDecl, other: tree.FunctionDecl) -> bool:
+    """Most definitions repeat their declaration, which spares the lookup of every parameter's type."""
+    is_constrained = one.type.requires or other.type.requires
+    return not is_constrained and one.type.parameters_at.text.split() == other.type.parameters_at.text.split()
 
 
 def _is_outside(syntax: tree.FunctionDecl) -> bool:

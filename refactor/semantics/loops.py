@@ -32,7 +32,7 @@ def bind_loop(syntax: tree.Loop, scope: Scope, binder: statements.Binder) -> bou
     if syntax.condition:
         value, scope = binder.condition(syntax.condition, scope, prelude)
         condition = scope.record(conversions.condition(value, scope)).expression
-    if syntax.step:
+    if syntax.step and not binder.is_cold(syntax.step.at):
         step = scope.record(expressions.bind(syntax.step, scope)).expression
     loop = bound.Loop(
         syntax.at, prelude, condition, step, binder.statement(syntax.body, scope), syntax.tests_first
@@ -76,6 +76,8 @@ def bind_range_for(syntax: tree.RangeFor, scope: Scope, binder: statements.Binde
     at = syntax.range.at
     setup: list[bound.Statement] = []
     scope = binder.sequence(syntax.setup, scope, setup)
+    if not syntax.is_expansion and binder.is_cold(syntax.variable.at) and binder.is_cold(at):
+        return _bind_body_alone(syntax, scope, binder)
     value = expressions.bind(syntax.range, scope)
     if syntax.is_expansion:
         return _expansion(syntax, value, scope, binder)
@@ -88,6 +90,20 @@ def bind_range_for(syntax: tree.RangeFor, scope: Scope, binder: statements.Binde
     inner, element = _element(syntax.variable, operators.unary("*", current, at, scope), scope)
     body = bound.Block(syntax.at, [local_declarations.defined(element), binder.statement(syntax.body, inner)])
     return bound.Block(syntax.at, [*setup, bound.Loop(syntax.at, [], condition, step, body)])
+
+
+def _bind_body_alone(syntax: tree.RangeFor, scope: Scope, binder: statements.Binder) -> bound.Statement:
+    """The range is bound only if the body asks for the element's type."""
+
+    def first_element() -> Expr:
+        at, setup = syntax.range.at, list[bound.Statement]()
+        value = _hidden("the range", expressions.bind(syntax.range, scope), scope, setup, by_reference=True)
+        current = _hidden("the iterator", _ends(value, at, scope)[0], scope, setup)
+        return operators.unary("*", current, at, scope)
+
+    inner, element = _element(syntax.variable, bound.opaque(syntax.at, "it is not bound"), scope)
+    element.given_value = first_element
+    return binder.statement(syntax.body, inner)
 
 
 def _element(syntax: tree.VariableDecl, value: Expr, scope: Scope) -> tuple[Scope, Variable]:

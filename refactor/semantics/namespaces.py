@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Set
 
-from refactor.semantics import declare, lookup
+from refactor.semantics import declare, lookup, marks
 from refactor.semantics.entities import Declared, Entity, Enum, Meaning, Namespace, Unreadable
 from refactor.semantics.outcomes import Undecided, once
 from refactor.semantics.scope import Region
@@ -24,18 +24,20 @@ def declarations(namespace: Namespace, name: str) -> list[tree.Node]:
     if isinstance(known, list):
         return known
     word = "operator" if name.startswith("operator") and not name.isidentifier() else name
-    found = [
-        node
-        for block in namespace.blocks
-        if word in block.at.buffer.words or not word.isidentifier()
-        for item in block.by_name.get(name, ())
-        for node in item.nodes
-    ]
+    blocks = namespace.blocks
+    if word.isidentifier():
+        blocks = [block for words, block in _vocabularies(namespace) if word in words]
+    found = [node for block in blocks for item in block.by_name.get(name, ()) for node in item.nodes]
     if len(found) > 1:
         position = namespace.scope.unit.source.position
         found.sort(key=lambda node: position(node.at))
     namespace.memo[key] = found
     return found
+
+
+@once
+def _vocabularies(namespace: Namespace) -> list[tuple[Set[str], tree.Block]]:
+    return [(marks.declarable(block.at.buffer), block) for block in namespace.blocks]
 
 
 def child(namespace: Namespace, name: str) -> Namespace | None:

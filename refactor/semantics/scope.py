@@ -61,6 +61,8 @@ class Context(NamedTuple):
     is_immediate: bool = False
     """Inside the compile-time branch of `if consteval`."""
     is_unevaluated: bool = False
+    is_discarded: bool = False
+    """In the branch that `if constexpr` does not take, outside a template: it instantiates nothing."""
     is_strict: bool = False
     """Validity matters, as in a substitution: a failure is raised, not passed over."""
     doubt: str | None = None

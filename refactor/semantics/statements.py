@@ -27,6 +27,9 @@ from refactor.semantics.outcomes import Undecided, once
 from refactor.semantics.scope import Context, Demand, Region, Scope
 from refactor.semantics.types import UNKNOWN, VOID, Reference, Type, bare, is_const
 from refactor.syntax import tree
+from refactor.syntax.buffer import Range
+
+_NOT_BOUND = "the code has no bearing on constant evaluation"
 
 
 @once
@@ -75,7 +78,7 @@ class Binder:
     def _is_needed_whole(self, function: Function, syntax: tree.FunctionDecl) -> bool:
         if (
             functions.is_constexpr(function)
-            or function.is_instantiated
+            or (function.is_instantiated and self._interest.has_own_consteval)
             or functions.has_deduced_result(function)
         ):
             return True
@@ -84,14 +87,21 @@ class Binder:
             function.owner is not None and function.owner.name in self._interest.hot
         )
 
+    def is_cold(self, at: Range) -> bool:
+        return self._hot_locals is not None and not self._interest.concerns(at, self._hot_locals)
+
+    def _heat(self, names: Sequence[str], at: Range) -> None:
+        if names and self._hot_locals is not None and self._interest.is_catching(at, self._hot_locals):
+            self._hot_locals.update(names)
+
     def block(self, syntax: tree.Block, scope: Scope) -> bound.Block:
         statements: list[bound.Statement] = []
         for item in syntax.items:
-            is_cold = self._hot_locals is not None and not self._interest.concerns(item.at, self._hot_locals)
+            is_cold = self.is_cold(item.at)
             if is_cold and not item.names:
                 continue
-            if self._hot_locals is not None and not is_cold:
-                self._hot_locals.update(item.names)
+            if not is_cold:
+                self._heat(item.names, item.at)
             scope = self.sequence(item.nodes, scope, statements, is_cold=is_cold)
         return bound.Block(syntax.at, statements)
 
@@ -102,8 +112,8 @@ class Binder:
         for written in nodes:
             node = local_declarations.as_declared(written, scope)
             if isinstance(node, tree.Declaration | tree.Unparsed):
-                if self._hot_locals is not None and not is_cold and isinstance(node, tree.VariableDecl):
-                    self._hot_locals.update([node.text, *node.bindings])
+                if not is_cold and isinstance(node, tree.VariableDecl):
+                    self._heat([node.text, *node.bindings], node.at)
                 scope = local_declarations.declare_local(node, scope, into, is_cold=is_cold)
             else:
                 into.append(self.statement(node, scope))
@@ -111,6 +121,8 @@ class Binder:
 
     def statement(self, syntax: tree.Node, scope: Scope) -> bound.Statement:
         at = syntax.at
+        if self.is_cold(at):
+            return bound.Unclear(at, _NOT_BOUND)
         match syntax:
             case tree.Block():
                 return self.block(syntax, scope)
@@ -146,17 +158,25 @@ class Binder:
         return bound.Block(at, statements)
 
     def condition(
-        self, value: tree.Expr | tree.VariableDecl, scope: Scope, into: list[bound.Statement]
+        self,
+        value: tree.Expr | tree.VariableDecl,
+        scope: Scope,
+        into: list[bound.Statement],
+        *,
+        is_needed: bool = False,
     ) -> tuple[bound.Expr, Scope]:
         if isinstance(value, tree.VariableDecl):
             scope = self.sequence([value], scope, into)
             return expressions.bind(value.name or tree.Unparsed(value.at), scope), scope
+        if self.is_cold(value.at) and not is_needed:
+            return bound.opaque(value.at, _NOT_BOUND), scope
         return expressions.bind(value, scope), scope
 
     def _if(self, syntax: tree.If, scope: Scope) -> bound.Statement:
         statements: list[bound.Statement] = []
         scope = self.sequence(syntax.condition.setup, scope, statements)
-        value, scope = self.condition(syntax.condition.value, scope, statements)
+        written = syntax.condition.value
+        value, scope = self.condition(written, scope, statements, is_needed=syntax.is_constexpr)
         if syntax.is_constexpr:
             statements.append(self._chosen_branch(syntax, value, scope))
         else:
@@ -190,7 +210,8 @@ class Binder:
         taken, other = (syntax.then, syntax.otherwise) if holds else (syntax.otherwise, syntax.then)
         result = self.statement(taken, scope) if taken else bound.Block(syntax.at, [])
         if other and not is_template:
-            Binder(None, other, scope).statement(other, scope)
+            binder = Binder(None, other, scope) if self._hot_locals is None else self
+            binder.statement(other, scope.within(scope.context._replace(is_discarded=True)))
         return result
 
     def _if_consteval(self, syntax: tree.IfConsteval, scope: Scope) -> bound.Statement:

@@ -108,16 +108,17 @@ class ExpressionLowering(TypeLowering):
         left, symbol, right = syntax.children
         operator = WORD_OPERATORS.get(symbol.type, symbol.type)
         written = self.text(symbol)
-        if operator == "=" and written == "w":
-            return tree.Throw(at, self.expression(right))
         if operator == "%" and written != "%":
             operator = ".*" if written == "." else "->*"
         first, second = self.expression(left), self.expression(right)
+        return self._joined(at, "throw" if written == "w" else operator, first, second)
+
+    def _joined(self, at: Range, operator: str, first: tree.Expr, second: tree.Expr) -> tree.Expr:
         if isinstance(first, tree.Conditional) and operator != ",":
             # The grammar may end `c ? a : b = d` after `b`.
-            last = tree.Binary(first.otherwise.at.to(at), operator, first.otherwise, second)
+            last = self._joined(first.otherwise.at.to(at), operator, first.otherwise, second)
             return tree.Conditional(at, first.condition, first.then, last)
-        return tree.Binary(at, operator, first, second)
+        return tree.Throw(at, second) if operator == "throw" else tree.Binary(at, operator, first, second)
 
     def _conditional(self, syntax: Syntax) -> tree.Expr:
         operands = (
@@ -159,6 +160,8 @@ class ExpressionLowering(TypeLowering):
         if at.text[0] == ".":
             return tree.Designated(at, self.text(named)[1:], value)
         is_c_style = named.type == "type_descriptor"
+        if is_c_style and self.text(named).endswith("]"):
+            return tree.Unparsed(at)  # the lifetime of an array that is a compound literal is not modelled
         return tree.Call(at, self.type_id(named) if is_c_style else self.type_specifier(named), value)
 
     def _list(self, syntax: Syntax) -> tree.Expr:

@@ -28,7 +28,9 @@ class StatementLowering(DeclarationLowering):
     def label(self, syntax: Syntax) -> tree.Label:
         value = syntax.child_by_field_name("value")
         colon = next(child for child in syntax.children if child.type == ":")
-        return tree.Label(self.at(syntax).to(self.at(colon)), value and self.expression(value))
+        at = self.at(syntax).to(self.at(colon))
+        is_range = " ... " in at.text
+        return tree.Label(at, tree.Unparsed(at) if is_range else value and self.expression(value))
 
     def labeled(self, syntax: Syntax) -> list[Syntax]:
         return syntax.named_children[syntax.child_by_field_name("value") is not None :]

@@ -190,6 +190,9 @@ class _Lowering(StatementLowering):
             nodes = self.statements(syntax)
         except (Unsupported, ValueError):
             return [_unparsed(self.at(syntax))]
+        except RecursionError:
+            self.buffer.unparsed[self.at(syntax).start] = "the code nests deeper than the limit"
+            return [_unparsed(self.at(syntax))]
         if not ignored_macro:
             return nodes
         for node in nodes:
