@@ -174,3 +174,37 @@ def test_a_copied_marker_does_not_silence_the_bot(host, repository):
     assert host.review().exit_code == 1
     assert (len(host.comments), len(host.summaries)) == (2, 2)
     assert all(request.headers["Authorization"] == f"Bearer {TOKEN}" for request in host.requests)
+
+
+LINKED = [".gitignore", "CMakeLists.txt", "pyproject.toml", "compile_flags.txt", "build/CMakeCache.txt"]
+LINKED += [
+    "build/compile_commands.json",
+    "pch.h",
+    "m.cppm",
+    "fmt/core.h",
+    "spdlog/version.h",
+    ".clang-format",
+]
+
+
+@pytest.mark.parametrize("folder", ["", "src/"])
+def test_no_link_with_a_well_known_name_is_followed_out(github, repository, outside, monkeypatch, folder):
+    uses = '#include "fmt/core.h"\n#include "spdlog/spdlog.h"\nimport m;\n'
+    uses += f'#if !__has_include("{outside}/flags")\n'
+    repository.propose({}, {f"{folder}a.cpp": MASK + uses + mendable("f") + "#endif\n"})
+    for name in LINKED:
+        link = repository.folder / folder / name
+        link.parent.mkdir(exist_ok=True)
+        link.symlink_to(outside / "private.hpp")
+    repository.commit()
+    opened, real_open = [], open
+
+    def watched(file, *words, **more):
+        opened.append(os.path.realpath(file) if isinstance(file, str | os.PathLike) else "")
+        return real_open(file, *words, **more)
+
+    monkeypatch.setattr("builtins.open", watched)
+    monkeypatch.setattr("io.open", watched)
+    assert github.review("-j1").exit_code == 1
+    assert str(repository.folder / folder / "a.cpp") in opened
+    assert [path for path in opened if path.startswith(str(outside))] == []
