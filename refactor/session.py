@@ -41,7 +41,7 @@ class Session:
     ) -> None:
         """With `change`, the run is only about the findings that it introduced."""
         names = [os.fspath(path) for path in ([paths] if isinstance(paths, str | os.PathLike) else paths)]
-        self.notices = [] if options.confine_to else _recover(names)
+        self.notices = [] if options.confine_to else settle_interrupted(names)
         self.project = Project(names, options)
         self._change = change
         self._compiler = compiler
@@ -157,7 +157,8 @@ class Session:
         )
 
 
-def _recover(paths: list[str]) -> list[str]:
+def settle_interrupted(paths: Sequence[str]) -> list[str]:
+    """Settle the writes that killed runs left in the trees of `paths`, and say what was done."""
     from refactor.patch import journal
 
     if not journal.any_exists():

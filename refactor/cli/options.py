@@ -10,6 +10,7 @@ from typing import Any
 
 import click
 
+from refactor.cli import console
 from refactor.project import discovery, settings
 from refactor.project.options import Options
 
@@ -150,6 +151,12 @@ def _reading_options(command: Callable[..., None], *, is_confined: bool) -> Call
         if is_confined and not given["confine_to"]:
             here = os.path.realpath(os.curdir)
             given["confine_to"] = discovery.repository_root(here) or here
+        if not given["confine_to"]:
+            from refactor.session import settle_interrupted
+
+            # Said at once, as the run may yet fail.
+            for notice in settle_interrupted(given.get("paths", ())):
+                console.notify(notice)
         path = None if no_config else path or settings.find(given.get("paths", ()), given["confine_to"])
         flags = {name: given.pop(name) for name in Options.__dataclass_fields__ if name in given}
         flags["cache"] = False if given.pop("no_cache") else None

@@ -127,7 +127,7 @@ def test_a_real_limit_on_file_size_changes_nothing(project):
 
 def test_the_next_command_restores_and_says_so_once(project):
     kill_halfway(project)
-    assert "an earlier fix was interrupted: restored the 1 of its 3 files" in run("check").stderr
+    assert "an earlier fix was interrupted: restored the 1 of its 3 files" in run("check", "--std=x").stderr
     assert tree(project) == OLD
     assert "interrupted" not in run("check").stderr
 
@@ -158,7 +158,7 @@ def test_a_state_folder_that_cannot_be_made_has_a_stand_in(project, tmp_path, mo
     monkeypatch.setenv("XDG_STATE_HOME", os.devnull)
     monkeypatch.setenv("TMPDIR", str(tmp_path))
     kill_halfway(project)
-    assert "restored" in run("check").stderr
+    assert "restored" in refactor.check(["."]).notices[0]
 
 
 def test_a_file_changed_since_it_was_read_is_refused(project):
