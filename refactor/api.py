@@ -45,6 +45,7 @@ def fix(
     *,
     wants: Callable[[Finding], bool] | None = None,
     accepts: Callable[[Finding, Patch], bool] | None = None,
+    change: Change | None = None,
     compiler: CompilerUse | None = None,
     format_with: str | None = None,
     progress: Progress | None = None,
@@ -58,5 +59,5 @@ def fix(
         from refactor.patch import clang_format
 
         format_with = clang_format.locate(format_with)
-    session = Session(paths, options or Options(), compiler=compiler, progress=progress)
+    session = Session(paths, options or Options(), change=change, compiler=compiler, progress=progress)
     return session.patch(session.plan(wants, accepts), format_with)

@@ -146,8 +146,10 @@ class Session:
             left = runner.report(after, self._progress)
         else:
             left = runner.remaining(plan)
-        left = self._completed(left, after)
-        return Patch(fixes, base, self._annotated(self._selection.applied(left, after.workspace)))
+        left = self._selection.applied(self._completed(left, after), after.workspace)
+        if novelty := self._novelty:
+            left.findings = [one for one in left.findings if novelty.includes(one, after.workspace)]
+        return Patch(fixes, base, self._annotated(left))
 
     def _annotated(self, report: Report) -> Report:
         empty = [] if self.project.files else ["no C++ files were found"]

@@ -5,11 +5,12 @@ from __future__ import annotations
 import sys
 from dataclasses import replace
 from importlib import import_module
-from typing import TYPE_CHECKING, BinaryIO
+from typing import TYPE_CHECKING
 
 import click
 
 from refactor.cli import console, outcome
+from refactor.cli.change_options import change_options
 from refactor.cli.compiler_options import compiler_options
 from refactor.cli.options import analysis_options
 from refactor.compiler.use import CompilerUse
@@ -36,13 +37,6 @@ _OUTPUT = click.Path(dir_okay=False, readable=False, allow_dash=True)
     help=f"{', '.join(FORMATS[:-1])} or {FORMATS[-1]}.  [default: text]",
 )
 @click.option("-o", "--output-file", type=_OUTPUT, metavar="FILE", help="Write the report to FILE.")
-@click.option("--since", metavar="REF", help="Report only what was introduced since the merge base with REF.")
-@click.option(
-    "--diff",
-    type=click.File("rb"),
-    metavar="FILE",
-    help="Report only what this unified diff, already applied, introduced.",
-)
 @click.option("--statistics", is_flag=True, help="Count the findings by rule, and do not list them.")
 @console.undecided_option
 @click.option("--write-baseline", type=_OUTPUT, metavar="FILE", help="Record the findings in FILE as known.")
@@ -51,12 +45,12 @@ _OUTPUT = click.Path(dir_okay=False, readable=False, allow_dash=True)
 @console.quiet_option
 @console.colour_option
 @analysis_options
+@change_options
 def command(
     paths: tuple[str, ...],
     output_format: str,
     output_file: str | None,
-    since: str | None,
-    diff: BinaryIO | None,
+    change: Change | None,
     statistics: bool,
     show_undecided: bool,
     write_baseline: str | None,
@@ -75,15 +69,13 @@ def command(
     if statistics and output_format != "text":
         raise click.UsageError("--statistics needs --format text")
     if write_baseline:
-        if options.shard or since or diff:
+        if options.shard or change:
             raise click.UsageError(
                 "--write-baseline needs all findings: leave out --shard, --since and --diff"
             )
         options = replace(options, baseline=None)
     with console.progress() as progress:
-        session = Session(
-            paths, options, change=_change(since, diff, paths), compiler=compiler, progress=progress
-        )
+        session = Session(paths, options, change=change, compiler=compiler, progress=progress)
         report = session.check()
     if write_baseline:
         sys.exit(_write_baseline(write_baseline, report, session.project))
@@ -103,18 +95,8 @@ def command(
         console.show(result)
     else:
         console.save(output_file or "-", click.unstyle(result) if is_text else result)
-    status = outcome.close_check(report, lists_undecided=show_undecided)
+    status = outcome.close_check(report, is_new=bool(change), lists_undecided=show_undecided)
     sys.exit(outcome.CLEAN if exit_zero and status == outcome.FOUND else status)
-
-
-def _change(since: str | None, diff: BinaryIO | None, paths: tuple[str, ...]) -> Change | None:
-    if since is None and diff is None:
-        return None
-    if since is not None and diff:
-        raise click.UsageError("--since and --diff cannot be given together")
-    from refactor import changes
-
-    return changes.from_diff(diff.read(), paths) if diff else changes.since(since or "", paths)
 
 
 def _write_baseline(path: str, report: Report, project: Project) -> int:

@@ -3,16 +3,21 @@
 from __future__ import annotations
 
 import sys
+from typing import TYPE_CHECKING
 
 import click
 
 from refactor.cli import console
+from refactor.cli.change_options import change_options
 from refactor.cli.compiler_options import compiler_options
 from refactor.cli.fix_options import Delivery, fix_options
 from refactor.cli.interactive import Interview
 from refactor.cli.options import analysis_options
 from refactor.compiler.use import CompilerUse
 from refactor.project.options import Options
+
+if TYPE_CHECKING:
+    from refactor.changes import Change
 
 
 @click.command("fix")
@@ -25,11 +30,13 @@ from refactor.project.options import Options
 @compiler_options(fixes=True)
 @fix_options
 @analysis_options
+@change_options
 def command(
     paths: tuple[str, ...],
     interactive: bool,
     format_with: str | None,
     compiler: CompilerUse | None,
+    change: Change | None,
     delivery: Delivery,
     options: Options,
 ) -> None:
@@ -43,6 +50,12 @@ def command(
     with console.progress(enabled=not interactive) as progress:
         accepts = Interview().accepts if interactive else None
         patch = api.fix(
-            paths, options, accepts=accepts, compiler=compiler, format_with=format_with, progress=progress
+            paths,
+            options,
+            accepts=accepts,
+            change=change,
+            compiler=compiler,
+            format_with=format_with,
+            progress=progress,
         )
     sys.exit(delivery.deliver(patch))

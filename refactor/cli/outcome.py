@@ -19,9 +19,9 @@ def counted(number: int, noun: str) -> str:
     return f"{number:,} {noun}{'' if number == 1 else 'es' if noun.endswith(('x', 'ch')) else 's'}"
 
 
-def close_check(report: Report, *, lists_undecided: bool = False) -> int:
-    tally = f"{_tally(report)} in {counted(report.files, 'file')}"
-    _close(report, [f"Found {tally}{_remedies(report)}."], lists_undecided)
+def close_check(report: Report, *, is_new: bool = False, lists_undecided: bool = False) -> int:
+    """`is_new` says that the report holds only what a change introduced."""
+    _close(report, [f"Found {_tally(report, 'new ' * is_new)}{_remedies(report)}."], lists_undecided)
     return FAILED if report.failures else FOUND if report.errors else CLEAN
 
 
@@ -35,11 +35,11 @@ def close_fix(patch: Patch, *, is_written: bool, lists_undecided: bool = False) 
     return FAILED if left.failures else FOUND if left.errors or (patch.changes and not is_written) else CLEAN
 
 
-def _tally(report: Report) -> str:
+def _tally(report: Report, adjective: str = "") -> str:
     errors = len(report.errors)
     warnings = len(report.findings) - errors
-    return (counted(errors, "error") if errors else "no errors") + (
-        f" and {counted(warnings, 'warning')}" if warnings else ""
+    return (counted(errors, f"{adjective}error") if errors else f"no {adjective}errors") + (
+        f" and {counted(warnings, adjective + 'warning')}" if warnings else ""
     )
 
 
@@ -64,7 +64,8 @@ def _close(report: Report, lines: list[str], lists_undecided: bool) -> None:
     if any(count for count, _ in hidden):
         lines.append(f"Hidden: {', '.join(f'{count:,} by {what}' for count, what in hidden if count)}.")
     advice = " (--show-undecided lists them)" if report.undecided and not lists_undecided else ""
-    lines.append(f"Decided {counted(report.decided, 'call')}; {len(report.undecided):,} undecided{advice}.")
+    calls = f"{counted(report.decided, 'call')} decided, {len(report.undecided):,} undecided"
+    lines.append(f"Checked {counted(report.files, 'file')}: {calls}{advice}.")
     if report.failures:
         lines.append(f"{counted(len({f.path for f in report.failures}), 'file')} could not be checked.")
     console.say("\n".join(lines))

@@ -72,7 +72,7 @@ def test_a_finding_and_the_summary(project):
         " 3 |     return /* 表\ufffd */ square(y);",
         "   |                      ^^^^^^^^^",
     ]
-    assert result.stderr == "Found 1 error in 1 file; `fix` mends 1.\nDecided 1 call; 0 undecided.\n"
+    assert result.stderr == "Found 1 error; `fix` mends 1.\nChecked 1 file: 1 call decided, 0 undecided.\n"
     assert run("check", "--quiet").stderr == ""
     assert run("check", "--statistics").stdout == "      1  immediate-call  add-consteval\n"
     assert run("fix").stderr.startswith("Made 1 fix in 1 file:\n      1  add-consteval\nLeft: no errors.\n")

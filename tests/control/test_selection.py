@@ -191,3 +191,11 @@ def test_an_opt_in_rule_runs_only_when_selected_and_obeys_nolint(project):
     assert places("--select", "prefer-if-consteval,immediate-call") == [("a.cpp", 3)]
     assert run("fix", "--select", "prefer-if-consteval").exit_code == 0
     assert (project / "a.cpp").read_text().count("if consteval") == 1
+
+
+def test_a_change_limits_both_check_and_fix(project):
+    lay(project, {"a.cpp": BROKEN + caller("added")})
+    diff = "--- a/a.cpp\n+++ b/a.cpp\n@@ -2,0 +3 @@\n+" + caller("added")
+    assert "Found 1 new error" in run("check", "--diff", "-", input=diff).stderr
+    assert run("fix", "--diff", "-", input=diff).exit_code == 0
+    assert (project / "a.cpp").read_text() == BROKEN + caller("added", "consteval")
