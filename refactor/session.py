@@ -9,6 +9,7 @@ from functools import cached_property
 from typing import TYPE_CHECKING
 
 from refactor import runner
+from refactor.errors import RefactorError
 from refactor.findings import Finding, Fix, Report
 from refactor.project import discovery
 from refactor.project.options import Options
@@ -43,6 +44,8 @@ class Session:
         names = [os.fspath(path) for path in ([paths] if isinstance(paths, str | os.PathLike) else paths)]
         self.notices = [] if options.confine_to else settle_interrupted(names)
         self.project = Project(names, options)
+        if options.confine_to and not os.path.isdir(options.confine_to):
+            raise RefactorError(f"cannot confine the run to {options.confine_to}: no such directory")
         self._change = change
         self._compiler = compiler
         self._progress = progress

@@ -85,16 +85,16 @@ def save(path: str, data: bytes | str) -> None:
     if path == "-":
         emit(data)
         return
-    # A file is replaced whole, so that a full disk cannot cost its old contents. A device is written to.
-    is_plain = os.path.isfile(path) or not os.path.exists(path)
-    real = os.path.realpath(path) if is_plain else path
-    scratch = f"{real}.{os.getpid()}.tmp" if is_plain else path
+    # A file is replaced whole, so that a full disk cannot cost its old contents. A link, as /dev/stdout
+    # is, or a device is written through.
+    is_plain = not os.path.islink(path) and (os.path.isfile(path) or not os.path.exists(path))
+    scratch = f"{path}.{os.getpid()}.tmp" if is_plain else path
     try:
-        os.makedirs(os.path.dirname(real) or os.curdir, exist_ok=True)
+        os.makedirs(os.path.dirname(path) or os.curdir, exist_ok=True)
         with open(scratch, "wb") as file:
             file.write(_bytes(data))
         if is_plain:
-            os.replace(scratch, real)
+            os.replace(scratch, path)
     except OSError as error:
         raise RefactorError(f"cannot write {path}: {error.strerror}") from None
     finally:

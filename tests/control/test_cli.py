@@ -34,6 +34,7 @@ VARIABLE = "int f() {\n  int side = 3;\n  return square(side);\n}\n"
         ("check --twin hash", "write NAME=TWIN"),
         ("check -D 1x", "1x"),
         ("check -I missing", "no such directory"),
+        ("check --confine-to missing", "no such directory"),
         ("check --config missing.toml", "cannot read missing.toml"),
         ("check --baseline missing.json", "make it with `check --write-baseline`"),
         ("check --statistics --format json", "--statistics needs --format text"),
@@ -102,6 +103,14 @@ def test_json_edits_are_byte_ranges(project):
         data[: edit["start"]] + edit["text"].encode() + data[edit["end"] :]
         == ("\ufeff// é\n" + MENDED).encode()
     )
+
+
+def test_a_report_is_written_through_a_link(project):
+    lay(project, {"a.cpp": BROKEN, "log": ""})
+    (project / "out").symlink_to("log")
+    with open(project / "log") as log:
+        run("check", "-o", "out")
+        assert log.read().startswith("error[immediate-call]")
 
 
 def test_colour(project):
