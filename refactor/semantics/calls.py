@@ -125,13 +125,30 @@ def named_call(
     function = match.function
     parameters = function.syntax.type.parameters
     fixed = len(parameters) - 1 if parameters and parameters[-1].is_pack else len(arguments)
-    if uses_arguments and _has_unknown(arguments[:fixed]):
+    if uses_arguments and _has_unknown(arguments[:fixed]) and not _are_all(callees, scope):
         raise Undecided(f"an argument's type is not known, and may bring another `{name}` with it")
     if function.has_this and not match.has_object:
         raise Undecided(f"`{name}` is called without an object")
     if match.has_object and not function.has_this and not named.operands:
         match = overloads.Match(function, match.conversions[1:], has_object=False)
     return built(match, at, scope, may_be_virtual=not named.is_qualified)
+
+
+def _are_all(callees: Sequence[Callee], scope: Scope) -> bool:
+    """Whether the unit declares no other function of that name, so that no argument can bring one."""
+    source, name = scope.unit.source, callees[0].name
+    if source.missing or any(name in buffer.words for buffer in source.buffers if buffer.file.is_model):
+        return False
+    known = {item.syntax for callee in callees for item in callee.declarations}
+    blocks = [parser.parse(buffer) for buffer in source.buffers if name in buffer.words]
+    while blocks:
+        for item in blocks.pop().items:
+            for node in item.nodes if item.names and name in item.at.text else ():
+                if isinstance(node, tree.NamespaceDecl | tree.ClassDecl) and node.body:
+                    blocks.append(node.body)
+                elif name in item.names and node not in known:
+                    return False
+    return True
 
 
 def _has_unknown(arguments: Sequence[Expr]) -> bool:

@@ -119,7 +119,10 @@ class Checker:
             statements.Binder(None, node, own).statement(node, own)
         elif isinstance(node, tree.Instantiation):
             instance = roots.instantiated(node.function, own)
-            self._reach(instance, replace(route, instantiations=((node.at, instance),)))
+            if node.is_extern and not (functions.is_constexpr(instance) or instance.says("inline")):
+                self._seen.add(instance)  # another unit instantiates it
+            else:
+                self._reach(instance, replace(route, instantiations=((node.at, instance),)))
         elif isinstance(node, tree.Unparsed):
             region.unparsed.append((node.at, expressions.UNPARSED))
         elif isinstance(node, tree.EnumDecl):
@@ -202,6 +205,9 @@ class Checker:
 
     def _entity(self, entity: Entity, route: Route) -> None:
         if isinstance(entity, Function):
+            if entity.definition and route.is_generic:
+                for violation in filter(_is_independent, immediacy.as_written(entity)):
+                    self._add(violation, route)
             if entity.definition and not (route.is_generic and self._has_instance(entity)):
                 self._instantiated.update(
                     () if route.is_generic or route.doubt else [entity.definition.syntax]
@@ -280,7 +286,10 @@ class Checker:
                 self._add(outcome, route)
         for entity, context in region.entities:
             inner = replace(route, doubt=route.doubt or context.doubt)
-            if not isinstance(entity, Variable):
+            if isinstance(entity, Function):
+                if not route.is_generic and self._is_worth_a_visit(entity):
+                    self._reach(entity, inner)
+            elif not isinstance(entity, Variable):
                 self._reach(entity, inner)
             elif not (is_consteval or escalates or context.is_immediate):
                 for outcome in immediacy.consteval_only_variable(entity, context):
@@ -397,7 +406,8 @@ def _is_independent(violation: Violation) -> bool:
     expression, failure = violation.expression, violation.failure
     if expression is None or any(part.type.is_vague for part in expression.walk()):
         return False
-    if failure and failure.cause not in (Cause.READ, Cause.REFERENCE, Cause.REJECTED):
+    is_direct_call = failure is not None and failure.cause is Cause.CALL and not failure.calls
+    if failure and failure.cause not in (Cause.READ, Cause.REFERENCE, Cause.REJECTED) and not is_direct_call:
         return False
     if failure and isinstance(failure.entity, Variable) and variables.may_be_constant(failure.entity):
         return False

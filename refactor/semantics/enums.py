@@ -40,6 +40,8 @@ def underlying(enum: Enum) -> Builtin:
         if not isinstance(named, Builtin):
             raise Undecided(f"the underlying type of `{enum}` is not known")
         return named
+    if "__attribute__" in enum.declared.syntax.at.text.partition("{")[0]:
+        raise Undecided(f"an attribute may change the size of `{enum}`")
     values = [] if enum.is_scoped else [value(enumerator) for enumerator in enum.enumerators.values()]
     fitting = (
         of for of in (INT, UNSIGNED, LONG) if all(of.lowest <= number <= of.highest for number in values)
@@ -54,7 +56,20 @@ def type_of(enumerator: Enumerator, scope: Scope) -> Type:
         return enum
     if is_fixed(enum):
         return underlying(enum)
-    return INT if INT.lowest <= value(enumerator) <= INT.highest else LONG
+    anchor = _anchor(enumerator)
+    written = (
+        bare(expressions.bind(anchor.syntax.value, scope.unevaluated()).type)
+        if anchor and anchor.syntax.value
+        else INT
+    )
+    of = underlying(written) if isinstance(written, Enum) else written
+    return of if isinstance(of, Builtin) and of.lowest <= value(enumerator) <= of.highest else LONG
+
+
+def _anchor(enumerator: Enumerator) -> Enumerator | None:
+    """The last enumerator up to this one that has an initializer."""
+    earlier = list(enumerator.enum.enumerators.values())[: enumerator.index + 1]
+    return next((other for other in reversed(earlier) if other.syntax.value), None)
 
 
 @once
@@ -63,6 +78,5 @@ def value(enumerator: Enumerator) -> int:
     if enumerator.syntax.value:
         scope = inner_scope(enum)
         return constants.integer(expressions.bind(enumerator.syntax.value, scope), "an enumerator", scope)
-    earlier = list(enum.enumerators.values())[: enumerator.index]
-    anchor = next((other for other in reversed(earlier) if other.syntax.value), None)
+    anchor = _anchor(enumerator)
     return value(anchor) + enumerator.index - anchor.index if anchor else enumerator.index

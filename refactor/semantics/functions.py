@@ -123,6 +123,8 @@ def result_type(function: Function) -> Type:
         return known
     try:
         if has_deduced_result(function):
+            if not function.is_model and UNKNOWN in flattened(function.arguments):
+                return UNKNOWN  # as binding the body would nearly always find
             statements.body(function)
         else:
             function.memo[DEDUCED_RESULT] = written_result(function, strict=False)

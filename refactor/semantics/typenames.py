@@ -11,6 +11,7 @@ from refactor.semantics import (
     declare,
     enums,
     expressions,
+    functions,
     lookup,
     packs,
     templates,
@@ -45,6 +46,8 @@ from refactor.semantics.types import (
     size_constant,
 )
 from refactor.syntax import tree
+
+_RESIZING = frozenset(["mode", "__mode__", "vector_size", "__vector_size__", "ext_vector_type", "aligned"])
 
 
 class NeedsDeduction(Undecided):
@@ -212,7 +215,10 @@ def named(meaning: Meaning, part: tree.Part, scope: Scope) -> Type:
 
 @once
 def aliased(alias: Alias) -> Type:
-    return resolve(alias.declared.syntax.type, alias.declared.scope.strict(False))
+    syntax = alias.declared.syntax
+    if "__attribute__" in syntax.at.text and not _RESIZING.isdisjoint(syntax.at.words()):
+        raise Undecided(f"an attribute changes the type `{alias.name}`")
+    return resolve(syntax.type, alias.declared.scope.strict(False))
 
 
 def is_type(syntax: tree.Node, scope: Scope) -> bool | None:
@@ -274,6 +280,13 @@ def signature(syntax: tree.FunctionType, result: Type, parameters: tuple[Type, .
 def declared_type(operand: tree.Expr, scope: Scope) -> Type:
     """`decltype(operand)`."""
     expression = expressions.resolved(expressions.bind(operand, scope.unevaluated()))
+    for call in expression.walk() if not scope.context.is_strict else ():
+        if (
+            isinstance(call, bound.Call)
+            and call.function.is_instantiated
+            and functions.has_deduced_result(call.function)
+        ):
+            scope.define(call.function)  # deducing its result instantiates it
     return type_for_decltype(expression, isinstance(operand, tree.Name | tree.Member))
 
 

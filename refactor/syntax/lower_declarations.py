@@ -79,7 +79,10 @@ class DeclarationLowering(ExpressionLowering):
             return _with_anonymous_object(self.tag(syntax))
         if kind == "template_instantiation":
             functions = (node for node in self._declarators(syntax) if isinstance(node, tree.FunctionDecl))
-            return [tree.Instantiation(at, function) for function in functions]
+            return [
+                tree.Instantiation(at, function, self._follows(at, "extern") or at.text.startswith("extern"))
+                for function in functions
+            ]
         if kind == "template_declaration":
             return self._template(syntax)
         if kind == "friend_declaration":
@@ -104,6 +107,10 @@ class DeclarationLowering(ExpressionLowering):
         words = [word.strip() for word in target.text.split("::")]
         parts = [tree.Part(target, word) for word in words if word]
         return [tree.NamespaceAlias(at, name, tree.Name(target, parts, is_global=not words[0]))]
+
+    def _follows(self, at: Range, *words: str) -> bool:
+        """Whether the buffer has these words, which were blanked for the grammar, before `at`."""
+        return tuple(self.buffer.text[max(at.start - 40, 0) : at.start].split()[-len(words) :]) == words
 
     def _template(self, syntax: Syntax) -> list[tree.Node]:
         clause = next((child for child in syntax.children if child.type == "requires_clause"), None)
@@ -147,7 +154,6 @@ class DeclarationLowering(ExpressionLowering):
         keyword = syntax.children[0].type
         clause = next((child for child in syntax.children if child.type == "base_class_clause"), None)
         members = body and self.sequence_at(self.at(body), self.inside(body), grammar.MEMBERS)
-        before = self.buffer.text[max(at.start - 40, 0) : at.start].split()
         return tree.ClassDecl(
             at,
             name,
@@ -155,7 +161,7 @@ class DeclarationLowering(ExpressionLowering):
             self._bases(clause, keyword != "class") if clause else [],
             members,
             is_final=has_token(syntax, "virtual_specifier"),
-            is_instantiation=before[-1:] == ["template"] and before[-2:-1] != ["extern"],
+            is_instantiation=self._follows(at, "template") and not self._follows(at, "extern", "template"),
         )
 
     def _bases(self, clause: Syntax, public_by_default: bool) -> list[tree.Base]:

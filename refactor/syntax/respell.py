@@ -30,7 +30,7 @@ _CONSTRUCTS = re.compile(
     r"|(?P<throw>throw\b(?!\s*(?:;|\(\s*\))))"
     r"|(?P<friend>friend\b(?!\s*(?:class|struct|union)\b))"
     r"|(?P<blank>typename(?=\s*(?:::|\w+\s*(?:::|<)))|(?:export|__extension__|__restrict__|__restrict)\b"
-    r"|(?:extern\s+)?template(?=\s+(?:class|struct)\b))"
+    r"|(?:extern\s+)?template(?=\s+(?:class|struct)\b)|extern(?=\s+template\b))"
     r"|(?P<cast>(?:unsigned|signed|long|short|auto)(?=\{|\((?![*&])))"
     r"|(?P<reason>delete(?=\s*\(\s*\"))"
     r"))"

@@ -598,6 +598,7 @@ class Instantiation(Node):
     """The explicit instantiation of a function template."""
 
     function: FunctionDecl
+    is_extern: bool
 
 
 @node

@@ -134,3 +134,5 @@ static_assert(anonymous() == 2);
 static_assert(copied() == 3);
 static_assert(generic(1) == 2);
 }
+enum Wrapping { one = 1u, wrapped = one - 2 };
+static_assert(wrapped == 4294967295u);

@@ -47,6 +47,8 @@ VALID = {
     "discarded branch in a variable template": "template <class T> int v = [] { int x = 1;"
     " if constexpr (sizeof(T) == 1) return id(x); else return 0; }(); int w = v<int>;",
     "a declaration in parentheses": "struct A { A(); consteval A(int) {} }; void f(int x) { { A(x); } }",
+    "an extern template": "consteval int positive(int n) { return n ? n : throw 0; }"
+    " template <int N> int f() { return positive(N); } extern template int f<0>(); int a = f<0>();",
     "a variable-length array": "void f(int n) { int a[n]; }",
 }
 
@@ -79,6 +81,7 @@ def test_valid_code_is_left_alone(project, name):
         "template <class T> int f(T t) { return id(t); } template int f(int);",
         "template <int> struct T {}; int g; using U = decltype(T<id(g)>());",
         "template <int> struct T {}; int f(int x) { return sizeof(T<x>); }",
+        "template <class T> auto f(T t) { return id(t); } using U = decltype(f(1));",
     ],
 )
 def test_code_that_is_compiled_but_never_run_is_checked(project, code):
