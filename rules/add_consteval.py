@@ -27,7 +27,7 @@ from collections.abc import Iterator
 
 from refactor.patch.context import Context, identities, place_name, title
 from refactor.patch.planner import Mended, mend
-from refactor.patch.rule import Candidate, Refusal, Rule
+from refactor.patch.rule import FAR_FETCHED, Candidate, Refusal, Rule
 from refactor.semantics import bound, functions
 from refactor.semantics.entities import Function, Variable
 from refactor.semantics.evaluation.failure import Cause
@@ -35,7 +35,7 @@ from refactor.semantics.scope import Demand, FullExpression
 from refactor.semantics.violations import Kind, Violation
 from refactor.source.edit import Edit
 
-from .support import causes, fitness, guards, linkage, specifiers
+from .support import bodies, causes, fitness, guards, linkage, specifiers
 
 _RANK = 30
 FOLLOW_UPS = (
@@ -95,7 +95,8 @@ def _is_helped(violation: Violation) -> bool:
 def promotion(function: Function, model: Function | None, context: Context) -> Candidate | Refusal:
     """Make `function` consteval, spelled as on `model`."""
     if reason := _obstacle(function, context):
-        return Refusal(f"{title(function)} cannot be consteval, as {reason}", _RANK)
+        rank = _RANK if functions.is_constexpr(function) or functions.is_virtual(function) else FAR_FETCHED
+        return Refusal(f"{title(function)} cannot be consteval, as {reason}", rank)
     edits: list[Edit] = []
     for syntax in context.declarations(function):
         own = specifiers.given(syntax, "consteval", model, context, function.scope.unit)
@@ -136,6 +137,13 @@ def _obstacle(function: Function, context: Context) -> str | None:
                 return f"`{of}` is not a literal type"
     if (need := fitness.run_time_need(function)) and not _may_be_met(need[1], function, context):
         return need[0]
+    if not functions.is_constexpr(function) and not _callers(function, context):
+        # No call shows that an evaluation gets past these.
+        late = next(
+            (callee for callee in bodies.callees(function) if not functions.is_constexpr(callee)), None
+        )
+        if late and "throw" not in function.definition.syntax.at.words():
+            return f"it calls {title(late)}, which is not constexpr"
     if linkage.is_exported(function) and (use := context.redeclaration(function)):
         return f"{place_name(use)} calls it through a declaration of its own"
     return None

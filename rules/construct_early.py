@@ -101,10 +101,23 @@ def _forwarded(
     types = [bare(decayed(referent(of))) for of in functions.parameter_types(forwarder)][: len(items)]
     sought = [_source_type(argument) for argument in wanted]
     starts = [start for start in range(len(types)) if types[start : start + len(sought)] == sought]
+    starts = [start for start in starts if all(_is_deduced(forwarder, start + i) for i in range(len(sought)))]
     if len(starts) > 1:
         starts = [start for start in starts if start + len(sought) + following == len(items)]
     for start in starts:
         yield items[start].at, items[start + len(sought) - 1].at
+
+
+def _is_deduced(function: Function, index: int) -> bool:
+    """Whether the parameter takes whatever it is given."""
+    declared = function.declarations[0]
+    parameters = declared.syntax.type.parameters
+    own = {parameter.name for parameter in (declared.head.parameters if declared.head else ())}
+    written: tree.TypeExpr = parameters[min(index, len(parameters) - 1)].type
+    while isinstance(written, tree.ReferenceType | tree.QualifiedType):
+        written = written.inner
+    is_named = isinstance(written, tree.NamedType) and written.name.at.text in own
+    return is_named or isinstance(written, tree.AutoType)
 
 
 def _wrapped(

@@ -30,7 +30,7 @@ from refactor.patch.context import Context, place_name
 from refactor.patch.rule import Candidate, Rule
 from refactor.semantics.entities import Class, Enum, Variable
 from refactor.semantics.evaluation.failure import Cause
-from refactor.semantics.types import Argument, Type, bare, is_arithmetic
+from refactor.semantics.types import Argument, Builtin, bare
 from refactor.semantics.violations import Violation
 from refactor.source.edit import Edit
 from refactor.syntax import tree
@@ -76,9 +76,7 @@ def _sees_meta(violation: Violation) -> bool:
 
 def _is_structural(element: Argument) -> bool:
     """Sure only for scalars: the elements become template arguments."""
-    if isinstance(element, Class):
-        return element.name == "__type_info"
-    return isinstance(element, Enum) or (isinstance(element, Type) and is_arithmetic(element))
+    return isinstance(element, Builtin | Enum)
 
 
 def _risk(variable: Variable, context: Context) -> str | None:

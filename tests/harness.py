@@ -121,8 +121,8 @@ def _messages(report, folder):
         lines.append(f"{_name(where.path, folder)}:{where.line}: {finding.rule}")
         if fix:
             lines += [f"  {fix.rule}: {fix.message}", *[f"  unsafe: {fix.risk}"] * (not fix.safe)]
-        else:
-            lines.append(f"  no fix: {finding.no_fix_reason}")
+        if finding.no_fix_reason:
+            lines.append(f"  no {'safe ' * bool(fix)}fix: {finding.no_fix_reason}")
     return "".join(f"{line}\n" for line in lines)
 
 

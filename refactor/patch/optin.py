@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 
 from refactor.engine.analysis import Analysis, Task
 from refactor.findings import WARNING, Finding, Location
 from refactor.patch import planner
 from refactor.patch.context import Context
-from refactor.patch.plan import Plan
+from refactor.patch.plan import Accepts, Plan, Wants
 from refactor.patch.recheck import Place
 from refactor.patch.rule import Opportunity, Rule
 
@@ -40,21 +40,22 @@ def findings(analysis: Analysis) -> list[Finding]:
     return [found[key] for key in sorted(found)]
 
 
-def extend(plan: Plan, wants: Callable[[Finding], bool] = lambda finding: True) -> None:
-    """Add those fixes to a plan, each made on the files as the earlier ones left them."""
+def extend(plan: Plan, wants: Wants | None = None, accepts: Accepts | None = None) -> None:
+    """Add those fixes to a plan, as `plan.make` would: each is made on the files as the earlier left them."""
     for rule in _selected(plan.trial.base):
         seen: set[Place] = set()
         for task in plan.trial.base.tasks():
             while one := _next(rule, plan, task, seen):
                 seen.add(plan.trial.after(one.span))
                 analysis = plan.trial.analysis
-                if not wants(Finding(rule.name, WARNING, Location.of(one.span), one.message)):
+                finding = Finding(rule.name, WARNING, Location.of(one.span), one.message)
+                if wants and not wants(finding):
                     continue
                 outcome = planner.carry_out(rule.name, one.candidate, task, analysis)
-                if isinstance(outcome, planner.Mended) and (
-                    outcome.fix.safe or analysis.project.options.unsafe
-                ):
-                    plan.add(outcome.fix)
+                if isinstance(outcome, planner.Mended):
+                    fix, is_unsafe_allowed = outcome.fix, analysis.project.options.unsafe
+                    if accepts(finding, fix, analysis) if accepts else fix.safe or is_unsafe_allowed:
+                        plan.add(fix)
 
 
 def _next(rule: Rule, plan: Plan, task: Task, seen: set[Place]) -> Opportunity | None:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import groupby
 
@@ -16,6 +16,7 @@ from refactor.project.workspace import display_path
 from refactor.semantics.outcomes import Undecided
 from refactor.semantics.violations import Violation
 from refactor.source.edit import Edit
+from refactor.source.edit import Edit
 from refactor.source.file import Span
 
 UNPROVEN = "it could not be proven"
@@ -23,6 +24,8 @@ UNPROVEN = "it could not be proven"
 
 _RECHECKS = 120
 """For one finding. A chain of callers takes one for each function in it."""
+_FAILURES = 12
+"""How often a chain of steps may end at an error that no rule mends."""
 
 Allowed = tuple[str, ...] | None
 """The rules that may take the next step of a fix. The first step is open to all."""
@@ -32,6 +35,8 @@ Allowed = tuple[str, ...] | None
 class Mended:
     fix: Fix
     trial: Trial
+    no_safe_fix: str | None = None
+    """Why no safe fix exists, if this one is unsafe."""
 
 
 def enabled_rules(select: Sequence[str], ignore: Sequence[str]) -> list[Rule]:
@@ -44,17 +49,19 @@ def mend(
     violation: Violation,
     task: Task,
     analysis: Analysis,
+    rejected: Collection[tuple[Edit, ...]] = (),
+    *,
     allowed: Allowed = None,
 ) -> Mended | Refusal:
-    """The best fix for a violation, or why there is none."""
+    """The best fix for a violation, or why there is none. `rejected` are the edits of fixes to pass over."""
     if violation.is_overlooked:
         return Refusal("the target accepts it, so the build is not broken")
-    search = _Search(violation.place.site(), task)
+    search = _Search(violation.place.site(), task, rejected)
     found = search.best(violation, task, Trial(analysis, analysis), allowed)
-    if found and found.fix.risk and search.refusals and not _is_only_unproven(found.fix):
-        risk = f"{found.fix.risk}. There is no safe fix: {reasons.summary(violation, search.refusals)}"
-        return Mended(replace(found.fix, risk=risk), found.trial)
-    return found or Refusal(reasons.summary(violation, search.refusals))
+    if found and (found.fix.safe or _is_only_unproven(found.fix)):
+        return found
+    reason = reasons.summary(violation, search.refusals)
+    return replace(found, no_safe_fix=reason if search.refusals else None) if found else Refusal(reason)
 
 
 def carry_out(name: str, candidate: Candidate, task: Task, analysis: Analysis) -> Mended | Refusal:
@@ -95,10 +102,11 @@ def _size(mended: Mended) -> int:
 class _Search:
     """Depth first: a step that leaves errors is followed by steps that mend them."""
 
-    def __init__(self, target: Span | None, home: Task) -> None:
+    def __init__(self, target: Span | None, home: Task, rejected: Collection[tuple[Edit, ...]] = ()) -> None:
         self._target = target
         self._home = home
-        self._tried: set[tuple[Edit, ...]] = set()
+        self._tried = set(rejected)
+        self._failures = 0
         self._dead_end: str | None = None
         """What stopped the chain of steps that is being tried."""
         self.refusals: list[Refusal] = []
@@ -115,6 +123,7 @@ class _Search:
             found += sorted(tier, key=_size)
             if any(mended.fix.safe for mended in tier):
                 break
+        self._failures += not candidates
         if not trial.edits:
             self.refusals += refusals
         elif not found and not self._dead_end:
@@ -127,7 +136,9 @@ class _Search:
     ) -> Mended | None:
         trial = before.then(list(candidate.edits))
         if not before.edits:
-            self._dead_end = None
+            self._dead_end, self._failures = None, 0
+        if before.edits and self._failures >= _FAILURES:
+            return None
         if len(self._tried) >= _RECHECKS:
             self._dead_end = self._dead_end or f"more than {_RECHECKS} further changes would follow"
         elif trial.all_edits not in self._tried:
@@ -141,7 +152,7 @@ class _Search:
     def _finish(
         self, name: str, candidate: Candidate, trial: Trial, allowed: tuple[str, ...]
     ) -> Mended | None:
-        verdict = recheck(trial, self._target, self._home)
+        verdict = recheck(trial, self._target, self._home, stops_at_error=True)
         if obstacle := verdict.broken or (None if candidate.rebinds else verdict.rebound):
             self._dead_end = self._dead_end or obstacle
             return None

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 from refactor.patch.context import place_name
 from refactor.patch.recheck import Trial
-from refactor.patch.rule import Refusal
+from refactor.patch.rule import FAR_FETCHED, Refusal
 from refactor.semantics import messages
 from refactor.semantics.evaluation.failure import Cause
 from refactor.semantics.violations import Kind, Violation
@@ -17,7 +17,8 @@ _RUN_TIME = (Cause.READ, Cause.REFERENCE, Cause.THIS, Cause.CALL)
 
 
 def summary(violation: Violation, refusals: Sequence[Refusal]) -> str:
-    reasons = dict.fromkeys(refusal.reason for refusal in sorted(refusals, key=lambda refusal: refusal.rank))
+    apt = sorted((one for one in refusals if one.rank < FAR_FETCHED), key=lambda refusal: refusal.rank)
+    reasons = dict.fromkeys(refusal.reason for refusal in apt)
     return "; ".join(list(reasons)[:_MOST_REASONS]) or _by_cause(violation)
 
 

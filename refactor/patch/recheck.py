@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from functools import lru_cache
 
 from refactor.engine.analysis import Analysis, Result, Task
 from refactor.semantics import bound
@@ -13,6 +14,12 @@ from refactor.source.edit import Edit
 from refactor.source.file import Span
 
 Place = tuple[str, int]
+
+
+@lru_cache(maxsize=8)
+def _edited(analysis: Analysis, edits: tuple[Edit, ...]) -> Analysis:
+    """The findings in one function mostly lead to the same steps, which are then analysed once."""
+    return analysis.edited(edits)
 
 
 @dataclass(frozen=True)
@@ -28,7 +35,7 @@ class Trial:
         total = dict(self.edits)
         for path, group in edit.by_path(edits).items():
             total[path] = edit.compose(self.base.workspace.read(path).text, total.get(path, []), group)
-        return Trial(self.base, self.analysis.edited(edits), total)
+        return Trial(self.base, _edited(self.analysis, tuple(edits)), total)
 
     @property
     def all_edits(self) -> tuple[Edit, ...]:
@@ -47,6 +54,11 @@ class Trial:
         """Whether a span of this state starts in text that the edits made."""
         edits = self.edits.get(span.path, ())
         return edit.origin(span.start, edits) == edit.origin(span.start + 1, edits)
+
+    def holds_edit(self, span: Span) -> bool:
+        edits = self.edits.get(span.path, ())
+        start, end = edit.origin(span.start, edits), edit.origin(span.end, edits)
+        return any(start <= one.start < end for one in edits)
 
     def origin(self, span: Span) -> Span:
         """The start of a span of this state, in the base."""
@@ -73,11 +85,13 @@ class Verdict:
     """A fault that has nothing to do with constant evaluation."""
 
 
-def recheck(trial: Trial, target: Span | None, home: Task) -> Verdict:
+def recheck(trial: Trial, target: Span | None, home: Task, *, stops_at_error: bool = False) -> Verdict:
     """`target` is the place, in the base, of the violation to mend, and `home` a unit that has it."""
     verdict = Verdict()
     goal = trial.before(target) if target else None
     for task in dict.fromkeys([home, *trial.base.tasks_reading(trial.edits.keys())]):
+        if stops_at_error and verdict.errors:
+            break
         old, new = trial.base.result(task), trial.analysis.result(task)
         if new.failure and not old.failure:
             verdict.broken = new.failure.message
@@ -126,7 +140,7 @@ def _new_unknowns(trial: Trial, old: Result, new: Result) -> list[Doubt]:
         for inner in _expressions(new)
         if isinstance(inner, bound.Opaque)
         and inner.at.buffer.file.path in trial.edits
-        and trial.is_new(inner.at.site())
+        and (trial.is_new(inner.at.site()) or (inner.name and trial.holds_edit(inner.at.site())))
     ]
     known = (
         {inner.reason for inner in _expressions(old) if isinstance(inner, bound.Opaque)} if unknown else ()

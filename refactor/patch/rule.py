@@ -18,6 +18,8 @@ if TYPE_CHECKING:
     from refactor.semantics.violations import Violation
 
 ENTRY_POINTS = "consteval_refactor.rules"
+FAR_FETCHED = 100
+"""The rank of a refusal of something that nobody would expect. A finding does not mention it."""
 
 
 @dataclass(frozen=True, slots=True)
