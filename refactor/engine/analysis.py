@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import os
 import sys
-from collections.abc import Iterable, Set
+from collections.abc import Callable, Iterable, Set
 from dataclasses import dataclass, field
 
 from refactor import limits, models, targets, watchdog
@@ -23,7 +23,7 @@ from refactor.semantics.violations import Doubt, Outcome, Violation
 from refactor.source.edit import Edit
 from refactor.source.file import SourceFile, Span
 from refactor.syntax.buffer import Range
-from refactor.syntax.preprocessor import Headers, Preprocessed, Preprocessor
+from refactor.syntax.preprocessor import Headers, Module, Modules, Preprocessed, Preprocessor
 
 __all__ = ["Analysis", "Result", "Task", "fault"]
 
@@ -62,6 +62,7 @@ class Analysis:
         self.schedule = schedule or Schedule(project, self.survey)
         self._preprocessor = Preprocessor()
         self._searches: dict[Flags, Headers] = {}
+        self._modules: dict[tuple[Flags, str], Modules] = {}
         self._results: dict[tuple[Task, frozenset[str]], Result] = {}
 
     def edited(self, edits: Iterable[Edit]) -> Analysis:
@@ -69,6 +70,13 @@ class Analysis:
         touched = self.schedule.files.bits(edit.path for edit in edits)
         result = Analysis(self.project, self.workspace.edited(edits), self.schedule)
         result._preprocessor = self._preprocessor
+        paths = {edit.path for edit in edits}
+        for key, modules in self._modules.items():
+            result._modules[key] = {
+                path: module
+                for path, module in modules.items()
+                if module and paths.isdisjoint(module.unit.paths)
+            }
         result._results = {key: known for key, known in self._results.items() if not key[0].reads & touched}
         return result
 
@@ -81,8 +89,13 @@ class Analysis:
         if flags not in self._searches:
             search = self.project.header_search(flags, self.workspace)
             self._searches[flags] = self.schedule.lookups.through(search, flags, self.workspace)
+        modules = self._modules.setdefault((flags, target), {})
         return self._preprocessor.run(
-            self.workspace.read(spec.path), preamble, self._searches[flags], directives_only=directives_only
+            self.workspace.read(spec.path),
+            preamble,
+            self._searches[flags],
+            modules,
+            directives_only=directives_only,
         )
 
     def survey(self, spec: UnitSpec, target: str) -> tuple[Iterable[str], Iterable[View]]:
@@ -92,7 +105,11 @@ class Analysis:
         except (RefactorError, RecursionError, watchdog.Exhausted):
             return [spec.path, *spec.flags.forced_includes], [(spec.path, "")]
         dialect, owns = f"{target} {spec.flags.std} ", self.project.owns
-        views = [(b.file.path, dialect + b.digest) for b in source.buffers if owns(b.file.path)]
+        # A module that is among the given files is judged in its own unit, along with its headers.
+        buffers = source.buffers if _imports_strangers(source.imports, owns) else source.own_buffers
+        views = [
+            (b.file.path, dialect + b.digest) for b in buffers if owns(b.file.path) and b in source.order
+        ]
         return source.paths, views
 
     def tasks(self) -> list[Task]:
@@ -126,7 +143,7 @@ class Analysis:
                 unit = Unit(
                     source,
                     targets.dialect(task.target, task.spec.flags.std),
-                    Interest(source.buffers, watched),
+                    Interest(source, watched),
                 )
                 checker = Checker(unit)
                 roots = [buffer for buffer in source.buffers if buffer.file.path in task.roots]
@@ -147,6 +164,10 @@ class Analysis:
         ]
         hit += [(Range(b, at, at + 1).site(), why) for b in roots for at, why in b.unparsed.items()]
         return Result(task, unit, checker.outcomes, checker.generic_outcomes, checker.regions, hit)
+
+
+def _imports_strangers(modules: list[Module], owns: Callable[[str], bool]) -> bool:
+    return any(not (module.unit.main.is_model or owns(module.unit.main.path)) for module in modules)
 
 
 def fault(task: Task, error: Exception) -> Failure:

@@ -32,6 +32,7 @@ class Numbering(Generic[_Item]):
     def __init__(self, items: Iterable[_Item] = ()) -> None:
         self.items = list(items)
         self._numbers = {item: number for number, item in enumerate(self.items)}
+        self._bits: dict[_Item, int] = {}
 
     def number(self, item: _Item) -> int:
         if item not in self._numbers:
@@ -40,10 +41,10 @@ class Numbering(Generic[_Item]):
         return self._numbers[item]
 
     def bits(self, items: Iterable[_Item]) -> int:
-        bits = 0
-        for item in items:
-            bits |= 1 << self.number(item)
-        return bits
+        distinct = set(items)
+        for item in sorted(distinct.difference(self._bits), key=repr):
+            self._bits[item] = 1 << self.number(item)
+        return sum(map(self._bits.__getitem__, distinct))
 
     def members(self, bits: int) -> Iterator[_Item]:
         while bits:

@@ -17,7 +17,7 @@ if TYPE_CHECKING:
 _Item = TypeVar("_Item")
 _Answer = TypeVar("_Answer")
 
-_YOUNG_OBJECTS = 150_000
+_YOUNG_OBJECTS = 30_000
 _LONGEST_BATCH = 32
 
 
@@ -29,7 +29,7 @@ def cores() -> int:
 def sparing_collection() -> Iterator[None]:
     """At its default pace the collector takes most of a run, visiting the same trees again and again."""
     thresholds, was_enabled = gc.get_threshold(), gc.isenabled()
-    gc.set_threshold(8 * _YOUNG_OBJECTS, 2, 4)
+    gc.set_threshold(1_000_000, 2, 4)
     gc.enable()
     try:
         yield

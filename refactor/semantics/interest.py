@@ -8,14 +8,16 @@ expressions. Code that has neither, and asks for no constant itself (see `marks`
 from __future__ import annotations
 
 from bisect import bisect_left
-from collections.abc import Iterator, Sequence, Set
+from collections.abc import Iterable, Iterator, Sequence, Set
 from typing import NamedTuple
 
 from refactor.semantics import marks
 from refactor.syntax import parser, tree
 from refactor.syntax.buffer import Buffer, Range
+from refactor.syntax.preprocessor import Preprocessed
 
 _SEEDS = frozenset(["consteval", "__type_info"])
+_OWN_SEEDS = _SEEDS | {"meta"}
 _SUFFIX = 'operator""'
 _FEW = 4
 
@@ -47,53 +49,55 @@ def _within(offsets: list[int], at: Range) -> bool:
     return index < len(offsets) and offsets[index] < at.end
 
 
-class Interest:
-    def __init__(self, buffers: Sequence[Buffer], watched: frozenset[str] = frozenset()) -> None:
-        self.watched = watched
-        """Names whose every use is wanted."""
-        self._buffers = buffers
-        self._names = names = _Names(set(_SEEDS), set(), set(_SEEDS), set(), set(), set())
+class _Vocabulary:
+    """The names that matter at the end of a unit."""
+
+    def __init__(self, source: Preprocessed) -> None:
+        self.names = names = _Names(set(_SEEDS), set(), set(_SEEDS), set(), set(), set())
+        self.own_seeds: set[str] = set()
+        """The words of the user's code that may make something immediate."""
         self._values: dict[str, int] = {}
         self._suffixes: set[str] = set()
-        self._marks: dict[Buffer, list[int]] = {}
-        self._enumerators: dict[str, Set[str]] = {}
-        relevant: set[str] = set(_SEEDS)
-        for buffer in buffers:
-            for name, positions in marks.value_templates(buffer).items():
-                self._values[name] = self._values.get(name, 0) | positions
-            if (
-                "template" in buffer.words
-                or "auto" in buffer.words
-                or self._suffixes
-                or not relevant.isdisjoint(buffer.words)
-            ):
-                for ours, found in zip(names, self._added_by(buffer, relevant), strict=False):
-                    ours |= found
-                    relevant |= found
-                    self._suffixes.update(name for name in found if name.startswith(_SUFFIX))
-        self.hot = (names.hot | names.called) - _SEEDS
-        self.immediate = names.immediate
-        self._lasting = names.hot | names.warm | watched
-        own = [buffer.words for buffer in buffers if not buffer.file.is_model]
-        seeds = _SEEDS | {"meta"} if "info" in names.types else _SEEDS
-        self.has_own_consteval = any(not seeds.isdisjoint(words) for words in own)
+        for module in source.imports:
+            if _Vocabulary not in module.memo:
+                module.memo[_Vocabulary] = _Vocabulary(module.unit)
+            self._adopt(module.memo[_Vocabulary])
+        relevant = names.hot | names.called | names.warm
+        for buffer in source.own_buffers:
+            self._add_values(marks.value_templates(buffer).items())
+            self.own_seeds.update(() if buffer.file.is_model else buffer.words & _OWN_SEEDS)
+            for ours, found in zip(names, self._added_by(buffer, relevant), strict=False):
+                ours |= found
+                relevant |= found
+                self._suffixes.update(name for name in found if name.startswith(_SUFFIX))
 
-    def _mentioned(self, buffer: Buffer, names: Set[str]) -> frozenset[str]:
-        suffixes = (name for name in self._suffixes if marks.uses(buffer, name))
-        return (buffer.words & names).union(suffixes) if self._suffixes else buffer.words & names
+    def _adopt(self, other: _Vocabulary) -> None:
+        for ours, theirs in zip(self.names, other.names, strict=True):
+            ours |= theirs
+        self.own_seeds |= other.own_seeds
+        self._suffixes |= other._suffixes
+        self._add_values(other._values.items() - self._values.items())
 
-    def _value_templates(self, buffer: Buffer) -> frozenset[tuple[str, int]]:
+    def _add_values(self, templates: Iterable[tuple[str, int]]) -> None:
+        for name, positions in templates:
+            self._values[name] = self._values.get(name, 0) | positions
+
+    def mentioned(self, buffer: Buffer, names: Set[str]) -> frozenset[str]:
+        suffixes = [name for name in self._suffixes if name in names and marks.uses(buffer, name)]
+        return (buffer.words & names).union(suffixes)
+
+    def value_templates(self, buffer: Buffer) -> frozenset[tuple[str, int]]:
         return frozenset((name, self._values[name]) for name in self._values.keys() & buffer.words)
 
     def _added_by(self, buffer: Buffer, relevant: Set[str]) -> Sequence[set[str]]:
         """It depends only on the earlier names that the buffer mentions, so most units share the answer."""
-        mentioned = self._mentioned(buffer, relevant)
-        is_generic = not buffer.file.is_model and ("template" in buffer.words or "auto" in buffer.words)
+        mentioned = self.mentioned(buffer, relevant)
+        is_generic = not buffer.file.is_model and marks.has_templates(buffer)
         if not mentioned and not is_generic:
             return ()
-        given = tuple(mentioned & kind for kind in self._names)
-        values = self._value_templates(buffer) if is_generic else frozenset()
-        key = Interest, given, values
+        given = tuple(mentioned & kind for kind in self.names)
+        values = self.value_templates(buffer) if is_generic else frozenset()
+        key = _Scan, given, values
         if key not in buffer.memo:
             found = _Scan(buffer, _Names(*map(set, given)), values, is_generic).run()
             added = [after - before for after, before in zip(found, given, strict=True)]
@@ -101,10 +105,26 @@ class Interest:
         known: Sequence[set[str]] = buffer.memo[key]
         return known
 
+
+class Interest:
+    def __init__(self, source: Preprocessed, watched: frozenset[str] = frozenset()) -> None:
+        self.watched = watched
+        """Names whose every use is wanted."""
+        self._buffers = source.buffers
+        self._vocabulary = vocabulary = _Vocabulary(source)
+        self._names = names = vocabulary.names
+        self._lasting = names.hot | names.warm | watched
+        self._marks: dict[Buffer, list[int]] = {}
+        self._enumerators: dict[str, Set[str]] = {}
+        self.hot = (names.hot | names.called) - _SEEDS
+        self.immediate = names.immediate
+        has_reflection = "info" in names.types
+        self.has_own_consteval = bool(vocabulary.own_seeds & (_OWN_SEEDS if has_reflection else _SEEDS))
+
     def _marks_in(self, buffer: Buffer) -> list[int]:
         if buffer not in self._marks:
-            names = _Names(*(set(self._mentioned(buffer, kind) & kind) for kind in self._names))
-            hot, warm = _find_marks(buffer, names, self._value_templates(buffer))
+            names = _Names(*(set(self._vocabulary.mentioned(buffer, kind)) for kind in self._names))
+            hot, warm = _find_marks(buffer, names, self._vocabulary.value_templates(buffer))
             found = hot + warm
             found += [start for name in self.watched for start in marks.uses(buffer, name)]
             for (scope, name), starts in marks.qualified_labels(buffer).items():

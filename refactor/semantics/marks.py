@@ -42,6 +42,7 @@ _VALUE_HEAD = re.compile(r"template\s*<(?!(?:\s*(?:class|typename)[\s.]*\w*\s*,?
 _TYPE_PARAMETER = re.compile(r"\s*(?:template\b|(?:class|typename)\b[\s.]*\w*\s*(?:=|\Z))")
 _DECLARED = re.compile(r"(\w+)\s*(?:[(=;{]|:(?!:)|final\b)")
 _CONSTRUCTOR = re.compile(r"(?:\s*(?:constexpr|explicit)\s)*\s*(?!decltype|requires|explicit)\w+\(")
+_IN_PARAMETERS = re.compile(r"(?:,|\((?<!\bfor \()(?<!\bfor\()(?<!\bif \())[\w\s:<>]*\Z")
 _END_OF_HEAD = re.compile(r"[;{]")
 _SEPARATOR = re.compile(r"->|[,<>(){}]")
 
@@ -154,6 +155,15 @@ def _declared_names(head: str) -> Iterator[str]:
 def declarable(buffer: Buffer) -> frozenset[str]:
     """The words that a buffer may declare in a namespace."""
     return buffer.words
+
+
+@_kept
+def has_templates(buffer: Buffer) -> bool:
+    """`auto` makes one only in the parameters of a function or a lambda."""
+    if "template" in buffer.words:
+        return True
+    text = buffer.text
+    return any(_IN_PARAMETERS.search(text, max(start - 80, 0), start) for start in uses(buffer, "auto"))
 
 
 @_kept

@@ -5,7 +5,7 @@ from __future__ import annotations
 from bisect import bisect_right
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from typing import Protocol
+from typing import Any, Protocol
 
 from refactor import limits
 from refactor.source.file import SourceFile, Span
@@ -34,7 +34,11 @@ class Preprocessed:
     macros: dict[str, Macro] = field(default_factory=dict)
     """As they stand at the end of the main file."""
     buffers: list[Buffer] = field(default_factory=list)
-    """Each comes after those that it includes."""
+    """Each comes after those that it includes or imports."""
+    own_buffers: list[Buffer] = field(default_factory=list)
+    """Those of the main file and its headers."""
+    imports: list[Module] = field(default_factory=list)
+    """The modules that it imports itself."""
     paths: set[str] = field(default_factory=set)
     missing: list[str] = field(default_factory=list)
     """Headers and modules that were not found."""
@@ -56,6 +60,23 @@ class Preprocessed:
             if branch.contains(span):
                 return f"this branch depends on `{name}`, which a missing header may define"
         return None
+
+
+@dataclass(eq=False)
+class Module:
+    """A module is preprocessed once for all its importers, as no macro crosses its border."""
+
+    unit: Preprocessed
+    guarded: dict[str, Buffer]
+    """The headers that no unit should have twice."""
+    remarked: dict[Module, None]
+    """Of itself and all that it imports, those whose `unit` lists anything missing, guessed or skipped."""
+    last_rank: int
+    memo: dict[object, Any] = field(default_factory=dict)
+
+
+Modules = dict[str, Module | None]
+"""By path, for one set of flags. None while it is being read."""
 
 
 class _Expansions:
@@ -112,6 +133,7 @@ class Preprocessor:
         main: SourceFile,
         preamble: Sequence[SourceFile],
         headers: Headers,
+        modules: Modules | None = None,
         *,
         directives_only: bool = False,
     ) -> Preprocessed:
@@ -119,7 +141,8 @@ class Preprocessor:
 
         With `directives_only` the main file gets no buffer.
         """
-        return _Run(self, Preprocessed(main), headers, directives_only).start(preamble)
+        run = _Run(self, main, headers, {} if modules is None else modules, directives_only)
+        return run.start(preamble)
 
 
 @dataclass(slots=True)
@@ -135,11 +158,20 @@ class _Output:
 
 class _Run:
     def __init__(
-        self, shared: Preprocessor, unit: Preprocessed, headers: Headers, directives_only: bool
+        self,
+        shared: Preprocessor,
+        main: SourceFile,
+        headers: Headers,
+        modules: Modules,
+        directives_only: bool,
     ) -> None:
-        self._directives_only = directives_only
         self._shared = shared
-        self._unit = unit
+        self._unit = Preprocessed(main)
+        self._modules = modules
+        self._directives_only = directives_only
+        self._included: set[str] = set()
+        self._guarded: dict[str, Buffer] = {}
+        self._remarked: dict[Module, None] = {}
         self._headers = headers
         self._macros = dict(_BUILTINS)
         self._predefined: dict[str, Macro] = {}
@@ -154,14 +186,21 @@ class _Run:
             self._read(file)
         self._predefined = dict(self._macros)
         self._read(self._unit.main)
-        self._unit.macros = self._macros
-        return self._unit
+        unit = self._unit
+        unit.macros, unit.buffers = self._macros, list(unit.order)
+        for module in self._remarked:
+            unit.missing += module.unit.missing
+            unit.guesses += module.unit.guesses
+            unit.skipped += module.unit.skipped
+            unit.problems += module.unit.problems
+        return unit
 
     def _read(self, file: SourceFile, into: _Output | None = None) -> None:
         expansions = self._shared.expansions(file)
         outline = expansions.outline
-        if outline.guard in self._macros or (outline.is_once and file.path in self._unit.paths):
+        if outline.guard in self._macros or (outline.is_once and file.path in self._included):
             return
+        self._included.add(file.path)
         self._unit.paths.add(file.path)
         output = into or _Output(is_wanted=not (self._directives_only and file is self._unit.main))
         self._depth += 1
@@ -170,9 +209,13 @@ class _Run:
         self._depth -= 1
         if into is None and output.pieces and output.is_wanted:
             buffer = expansions.buffer(tuple(output.pieces))
-            if buffer not in self._unit.order:
-                self._unit.order[buffer] = output.offsets, output.ranks
-                self._unit.buffers.append(buffer)
+            unit = self._unit
+            unit.own_buffers.append(buffer)
+            first = (
+                self._guarded.setdefault(file.path, buffer) if outline.guard or outline.is_once else buffer
+            )
+            if first is buffer or not unit.imports or file is unit.main:
+                unit.order.setdefault(buffer, (output.offsets, output.ranks))
 
     def _follow(self, outline: Outline, output: _Output) -> None:
         lines = outline.lines
@@ -300,9 +343,42 @@ class _Run:
         interface = self._headers.find_module(name.replace(" ", ""), importer)
         if interface is None or self._depth >= limits.INCLUDE_DEPTH:
             self._unit.missing.append(name)
-        elif interface.path not in self._unit.paths:
-            # Macros cross the border of a module in neither direction.
-            macros, module = self._macros, self._module
-            self._macros = dict(self._predefined)
-            self._read(interface)
-            self._macros, self._module = macros, module
+        elif interface is not self._unit.main and (module := self._module_of(interface)):
+            self._unit.imports.append(module)
+            self._rank = max(self._rank, module.last_rank)
+            if interface.path not in self._unit.paths:
+                self._adopt(module)
+
+    def _module_of(self, interface: SourceFile) -> Module | None:
+        if interface.path not in self._modules:
+            run = _Run(self._shared, interface, self._headers, self._modules, False)
+            run._macros, run._predefined, run._depth = dict(self._predefined), self._predefined, self._depth
+            self._modules[interface.path] = None
+            try:
+                run._read(interface)
+            finally:
+                del self._modules[interface.path]
+            unit = run._unit
+            module = self._modules[interface.path] = Module(unit, run._guarded, run._remarked, run._rank)
+            if unit.missing or unit.guesses or unit.skipped or unit.problems:
+                module.remarked[module] = None
+        return self._modules[interface.path]
+
+    def _adopt(self, module: Module) -> None:
+        """Of a header that both have, ours stays, at the earlier of the two places."""
+        order, theirs = self._unit.order, module.unit.order
+        kept, dropped = {}, []
+        for path, buffer in module.guarded.items():
+            ours = self._guarded.setdefault(path, buffer)
+            if ours is not buffer:
+                dropped.append(buffer)
+                offsets, ranks = order[ours]
+                order[ours] = offsets, [min(rank, theirs[buffer][1][-1]) for rank in ranks]
+            elif buffer in order and order[buffer][1] < theirs[buffer][1]:
+                kept[buffer] = order[buffer]
+        order |= theirs
+        order |= kept
+        for buffer in dropped:
+            del order[buffer]
+        self._unit.paths |= module.unit.paths
+        self._remarked |= module.remarked
