@@ -36,6 +36,18 @@ def _subject(function: Function) -> str:
     return f"{title(function)} is {'consteval' if function.says('consteval') else 'immediate'}"
 
 
+def _library_caller(violation: Violation) -> Function | None:
+    """The function of a library that the user calls, if the violation lies inside it."""
+    called = (function for at, function in violation.instantiations if not at.is_model)
+    return next(called, None) if violation.at.is_model else None
+
+
+def _own_callee(callee: Function) -> Function | None:
+    """The first of the user's functions on the way from `callee` down to a consteval one."""
+    chain = (callee, *(cause.callee for cause, _ in escalation_chain(callee)))
+    return next((function for function in chain if function and not function.is_model), None)
+
+
 def headline(violation: Violation) -> str:
     callee, failure = violation.callee, violation.failure
     if violation.message:
@@ -47,6 +59,8 @@ def headline(violation: Violation) -> str:
         return f"{role} is not a constant expression"
     if callee is None:
         return "this initialization runs a consteval call, but is not a constant expression"
+    if (library := _library_caller(violation)) and (own := _own_callee(callee)):
+        return f"{_subject(own)}, but {title(library)} calls it with values that are not constants"
     if failure is None:
         return f"{_subject(callee)}, so its address cannot be taken here"
     is_format = _subject(callee).startswith("the format")
@@ -73,8 +87,7 @@ def notes(violation: Violation) -> list[Note]:
         chain += failure_notes(violation.failure)
     if violation.callee and violation.kind is not Kind.DECLARATION:
         chain += escalation_notes(violation.callee)
-    inner = next((function for at, function in violation.instantiations if not at.is_model), None)
-    if violation.at.is_model and inner:
+    if inner := _library_caller(violation):
         note = f"the call is inside {title(inner)}, which sees its arguments as parameters"
         chain.append((violation.place, note))
     else:

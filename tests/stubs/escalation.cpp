@@ -32,5 +32,6 @@ int run(std::vector<int>& items, int value) {
     std::vector<Checked> list;
     list.push_back(1);
     list.emplace_back(1);  // error
+    std::function<bool(int)> stored = even;  // error
     return count;
 }

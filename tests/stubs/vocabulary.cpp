@@ -1,13 +1,18 @@
 #include <array>
 #include <bit>
+#include <bitset>
 #include <chrono>
 #include <climits>
 #include <cstddef>
 #include <cstdint>
+#if __cplusplus > 202002L
+#include <expected>
+#endif
 #include <filesystem>
 #include <limits>
 #include <optional>
 #include <string>
+#include <system_error>
 #include <tuple>
 #include <variant>
 using namespace std::chrono_literals;
@@ -15,6 +20,7 @@ using namespace std::chrono_literals;
 constexpr std::optional<int> some = 3, none;
 static_assert(some && !none && *some == 3 && none.value_or(4) == 4);
 static_assert(some == 3 && none == std::nullopt && some != none && std::make_optional(3L) == some);
+static_assert(none < some && std::optional(4) > some);
 constexpr bool refills() {
     std::optional<std::string> text;
     text = "word";
@@ -59,3 +65,12 @@ static_assert(std::to_integer<int>(std::byte{1} << 2 | std::byte{1}) == 5);
 static_assert(1min + 30s == 90s && (2s - 500ms).count() == 1500 && 1h > 59min && 2 * 3ms / 2 == 3ms);
 static_assert(std::chrono::duration_cast<std::chrono::seconds>(2500ms).count() == 2);
 static_assert(std::is_same_v<decltype((std::filesystem::path("a") / "b").filename().string()), std::string>);
+
+constexpr std::bitset<4> flags(0b10101);
+static_assert(flags[0] && !flags[1] && flags.size() == 4);
+#if __cplusplus > 202002L
+constexpr std::expected<int, std::errc> parsed = 3, failed = std::unexpected(std::errc::invalid_argument);
+static_assert(parsed && *parsed == 3 && failed.value_or(4) == 4 && failed.error() == std::errc::invalid_argument);
+static_assert(flags.count() == 2 && std::bitset<4>().set(3).to_ullong() == 8 && std::byteswap(std::uint16_t{1}) == 256);
+static_assert(some.transform([](int value) { return value * 2L; }) == 6 && std::string("abc").contains("bc"));
+#endif

@@ -8,11 +8,11 @@ template <class T> struct __node_iterator {
     using reference = T&;
     constexpr __node_iterator();
     template <class U> requires __trait_same<const U, T> constexpr __node_iterator(const __node_iterator<U>& other);
-    constexpr T& operator*() const;
-    constexpr T* operator->() const;
-    constexpr __node_iterator& operator++();
-    constexpr __node_iterator& operator--();
-    constexpr __node_iterator operator++(int);
+    __constexpr26 T& operator*() const;
+    __constexpr26 T* operator->() const;
+    __constexpr26 __node_iterator& operator++();
+    __constexpr26 __node_iterator& operator--();
+    __constexpr26 __node_iterator operator++(int);
     template <class U> constexpr bool operator==(const __node_iterator<U>& other) const;
     template <class U> constexpr bool operator!=(const __node_iterator<U>& other) const;
 };

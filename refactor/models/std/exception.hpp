@@ -59,6 +59,7 @@ struct underflow_error : runtime_error {
 };
 void terminate() noexcept;
 
+enum class errc { invalid_argument = 22, result_out_of_range = 34 };
 class error_category {
 public:
     constexpr error_category() noexcept;

@@ -45,6 +45,7 @@ template <class Result, class Callable, class... Arguments> concept __invocable_
 template <class Callable, class... Arguments> concept predicate = __invocable_for<bool, Callable, Arguments...>;
 template <class Callable, class... Arguments> constexpr bool is_invocable_v = invocable<Callable, Arguments...>;
 template <class Callable, class... Arguments> struct is_invocable : bool_constant<invocable<Callable, Arguments...>> {};
+template <class Callable, class... Arguments> constexpr bool is_nothrow_invocable_v = invocable<Callable, Arguments...> && __trait_unknown<Callable>;
 template <class Result, class Callable, class... Arguments> constexpr bool is_invocable_r_v = __invocable_for<Result, Callable, Arguments...>;
 template <class Result, class Callable, class... Arguments> struct is_invocable_r : bool_constant<__invocable_for<Result, Callable, Arguments...>> {};
 

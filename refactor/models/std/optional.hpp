@@ -76,6 +76,10 @@ public:
         if constexpr (__is_optional<U>) return __is_engaged == other.has_value() && (!__is_engaged || **this == *other);
         else return __is_engaged && **this == other;
     }
+    template <class U> constexpr auto operator<=>(const optional<U>& other) const -> decltype(std::__synthesized_order(**this, *other)) {
+        if (__is_engaged && other.has_value()) return std::__synthesized_order(**this, *other);
+        return __is_engaged <=> other.has_value();
+    }
 };
 template <class T> optional(T) -> optional<T>;
 template <class T> constexpr optional<__type_decay<T>> make_optional(T&& value) { return optional<__type_decay<T>>(in_place, static_cast<T&&>(value)); }

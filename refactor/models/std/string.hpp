@@ -110,6 +110,7 @@ public:
 
     constexpr void reserve(size_t count) { if (count > __size) { size_t size = __size; resize(count); resize(size); } }
     constexpr void resize(size_t count, Char unit = Char()) { count < __size ? __splice(count, npos, nullptr, 0) : __fill(__size, 0, count - __size, unit); }
+    constexpr void swap(basic_string& other) { std::swap(*this, other); }
     constexpr void clear() noexcept { __splice(0, npos, nullptr, 0); }
     constexpr void push_back(Char unit) { __splice(__size, 0, &unit, 1); }
     constexpr void pop_back() { __splice(__size - 1, 1, nullptr, 0); }

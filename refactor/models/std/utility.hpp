@@ -3,8 +3,8 @@ namespace std {
 template <class T> constexpr __type_remove_reference<T>&& move(T&& value) noexcept {
     return static_cast<__type_remove_reference<T>&&>(value);
 }
-template <class T> constexpr T&& forward(__type_remove_reference<T>& value) noexcept { return static_cast<T&&>(value); }
-template <class T> constexpr T&& forward(__type_remove_reference<T>&& value) noexcept { return static_cast<T&&>(value); }
+// One overload in place of two, so that it is chosen for an argument of unknown type as well.
+template <class T, class Given> constexpr T&& forward(Given&& value) noexcept { return static_cast<T&&>(value); }
 template <class T> constexpr const T& as_const(T& value) noexcept { return value; }
 template <class T> constexpr T* addressof(T& object) noexcept { return __model_address<T>(object); }
 template <class T, class U = T> constexpr T exchange(T& object, U&& value) {

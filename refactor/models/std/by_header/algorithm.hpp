@@ -127,6 +127,11 @@ template <class I, class T> constexpr void replace(I first, I last, const T& old
 }
 template <class I, class Test> constexpr I remove_if(I first, I last, Test test) { return std::__remove_if(first, last, test); }
 template <class I, class T> constexpr I remove(I first, I last, const T& value) { return std::__remove_if(first, last, [&](auto&& item) -> bool { return item == value; }); }
+template <class T, class A, class Test> constexpr size_t erase_if(vector<T, A>& items, Test test) {
+    size_t size = items.size();
+    items.erase(std::__remove_if(items.begin(), items.end(), test), items.end());
+    return size - items.size();
+}
 template <class I, class Same = equal_to<>> constexpr I unique(I first, I last, Same same = Same()) { return std::__unique(first, last, same); }
 template <class I, class J> constexpr void iter_swap(I one, J other) { swap(*one, *other); }
 template <class I> constexpr void reverse(I first, I last) { for (; first != last && first != --last; ++first) std::iter_swap(first, last); }

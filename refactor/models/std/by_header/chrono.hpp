@@ -66,6 +66,7 @@ struct steady_clock {
     using time_point = chrono::time_point<steady_clock, duration>;
     static time_point now() noexcept;
 };
+struct high_resolution_clock { static __type_unknown<void> now() noexcept; };
 // Its tick is a microsecond in libc++, and a nanosecond in libstdc++.
 struct system_clock {
     using duration = chrono::duration<int64_t, __type_unknown<void>>;
