@@ -39,3 +39,13 @@ def test_headline_and_chain(project, code, headline):
     assert (finding["line"], finding["message"]) == (6, headline)
     assert 5 in {note["line"] for note in finding["notes"]}
     assert not any("__" in note["message"] for note in finding["notes"])
+
+
+def test_the_hidden_variables_of_a_loop_are_not_named(project):
+    code = "void run(const std::vector<int>& items) { for (const int& item : items) is_even(item); }"
+    lay(project, {"main.cpp": PRELUDE + code})
+    (finding,) = json.loads(run("check", "--format", "json").stdout)["findings"]
+    assert finding["message"] == "`is_even` is consteval, but its argument is not a constant"
+    assert [note["message"] for note in finding["notes"]] == [
+        "the loop walks this range at run time, so its elements are not constants"
+    ]

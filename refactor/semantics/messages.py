@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterator
 
 from refactor.semantics import bound, immediacy
-from refactor.semantics.entities import Function, Variable
+from refactor.semantics.entities import Entity, Function, Variable
 from refactor.semantics.evaluation import outside
 from refactor.semantics.evaluation.failure import Cause, NotConstant
 from refactor.semantics.violations import Kind, Violation
@@ -34,6 +34,11 @@ def _subject(function: Function) -> str:
     if function.is_constructor and function.is_model and function.name.endswith("string"):
         return "the format string is checked at compile time"
     return f"{title(function)} is {'consteval' if function.says('consteval') else 'immediate'}"
+
+
+def _is_loop_state(entity: Entity) -> bool:
+    """Whether it is one of the variables that a range-based `for` declares without a name."""
+    return isinstance(entity, Variable) and entity.name.startswith("the ")
 
 
 def _library_caller(violation: Violation) -> Function | None:
@@ -71,7 +76,10 @@ def headline(violation: Violation) -> str:
         return f"{_subject(callee)}, but is called before it is defined"
     if failure.cause is Cause.THIS:
         return f"{_subject(callee)}, but {'it' if is_format else 'the call'} depends on `this`"
-    is_outer = isinstance(failure.entity, Variable) and failure.entity.name in violation.at.words()
+    source = failure.entity
+    is_outer = isinstance(source, Variable) and (
+        source.name in violation.at.words() or _is_loop_state(source)
+    )
     if is_format and not (failure.calls and failure.cause is Cause.CALL):
         return f"{_subject(callee)}, but it is not a constant"
     if (failure.cause in _ARGUMENT_CAUSES and is_outer) or (
@@ -103,7 +111,9 @@ def failure_notes(failure: NotConstant, depth: int = 0) -> Iterator[Note]:
         yield at, f"it calls {title(function)}"
     place = failure.at if not failure.at.is_model or not calls else calls[-1][0]
     entity = failure.entity
-    if (
+    if entity and entity.at and not entity.at.is_model and _is_loop_state(entity):
+        yield entity.at, "the loop walks this range at run time, so its elements are not constants"
+    elif (
         isinstance(entity, Variable)
         and entity.at
         and not entity.at.is_model

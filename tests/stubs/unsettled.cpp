@@ -23,11 +23,11 @@ constexpr double root = std::sqrt(4.0);  // undecided
 constexpr auto length = std::strlen("abc");  // undecided
 constexpr std::string word = "short";  // undecided
 constexpr auto room = std::vector<int>(3).capacity();  // undecided
-constexpr auto size = sizeof(std::string);  // undecided
+static_assert(sizeof(std::string) > 8);  // undecided
 constexpr auto column = std::source_location::current().column();  // undecided
 constexpr int first = first_of_equals();  // undecided
-constexpr bool copies = std::is_copy_constructible_v<Owner>;  // undecided
-constexpr bool wraps = std::is_copy_constructible_v<std::optional<Owner>>;  // undecided
-constexpr bool assigns = std::is_copy_assignable_v<Fixed>;  // undecided
-constexpr bool makes = std::is_default_constructible_v<Hidden>;  // undecided
-constexpr bool takes = std::is_constructible_v<std::string, const char*, std::allocator<char>>;  // undecided
+static_assert(std::is_copy_constructible_v<Owner> || true);  // undecided
+static_assert(std::is_copy_constructible_v<std::optional<Owner>> || true);  // undecided
+static_assert(std::is_copy_assignable_v<Fixed> || true);  // undecided
+static_assert(std::is_default_constructible_v<Hidden> || true);  // undecided
+static_assert(std::is_constructible_v<std::string, const char*, std::allocator<char>> || true);  // undecided
