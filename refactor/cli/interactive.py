@@ -10,6 +10,8 @@ from refactor.cli import console
 from refactor.cli.fix_options import coloured
 from refactor.errors import RefactorError
 from refactor.findings import Finding
+from refactor.source.edit import by_path
+from refactor.source.file import SourceFile
 
 if TYPE_CHECKING:
     from refactor.patch.result import Patch
@@ -53,14 +55,11 @@ def _identity(patch: Patch) -> object:
 def _present(finding: Finding, patch: Patch) -> None:
     from refactor.patch import diff
     from refactor.report import text
-    from refactor.source.file import SourceFile
 
     console.say("\n".join(text.lines_of(replace(finding, fix=patch.fixes[0]), patch.base)) + "\n")
-    for before, after in patch.changes:
-        as_utf8 = (
-            SourceFile(file.path, file.text.encode(errors="replace").decode()) for file in (before, after)
-        )
-        console.show(coloured(diff.unified(*as_utf8)), err=True)
+    for path, edits in by_path(patch.fixes[0].edits).items():
+        as_utf8 = SourceFile(path, patch.base.read(path).text.encode(errors="replace").decode())
+        console.show(coloured(diff.unified(as_utf8, edits)), err=True)
 
 
 def _ask() -> str:

@@ -9,6 +9,7 @@ from functools import cached_property
 from refactor.errors import RefactorError, unknown
 from refactor.findings import Fix, Report
 from refactor.project.workspace import Workspace
+from refactor.source.edit import by_path
 from refactor.source.file import SourceFile
 
 
@@ -53,7 +54,8 @@ class Patch:
         """A unified diff, with paths from the working directory."""
         from refactor.patch import diff
 
-        return b"".join(diff.unified(before, after) for before, after in self._portable().changes)
+        edits = by_path(edit for fix in self._portable().fixes for edit in fix.edits)
+        return b"".join(diff.unified(self.base.read(path), group) for path, group in edits.items())
 
     def series(self, by: str = "directory") -> dict[str, Patch]:
         """Independent patches, by "directory" or by "rule"."""

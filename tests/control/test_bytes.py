@@ -7,6 +7,7 @@ import subprocess
 
 import pytest
 
+from refactor.patch import diff
 from refactor.source import edit
 from refactor.source.edit import Edit
 from refactor.source.file import SourceFile
@@ -67,6 +68,27 @@ def test_the_diff_applies_for_every_form_and_name(project, tmp_path, program):
     assert (result.exit_code, tree(project)) == (1, files)
     expected = in_forms(FORMS, MENDED) | dict.fromkeys(NAMES, MENDED.encode())
     assert patched(files, tmp_path / "copy", [result.stdout_bytes], program) == expected
+
+
+def test_any_edits_make_a_diff_that_applies(project):
+    chance = random.Random(3)
+    files, expected, diffs = {}, {}, b""
+    for name in map(str, range(400)):
+        text = "".join(chance.choices(["a", "b\n", "\n", "}\r\n"], k=chance.randrange(40)))
+        cuts = sorted(chance.choices(range(len(text) + 1), k=2 * chance.randint(1, 4)))
+        edits = [
+            Edit(name, start, min(end, start + 6), chance.choice(["", "x", "\n", "b\n}\r\n", "\ny"]))
+            for start, end in zip(cuts[::2], cuts[1::2], strict=True)
+        ]
+        files[name], expected[name] = text.encode(), edit.apply(text, edits).encode()
+        diffs += diff.unified(SourceFile(str(project / name), text), edits)
+    assert patched(files, project, [diffs]) == patched(files, project, [diffs], "patch") == expected
+
+
+def test_a_diff_of_many_fixes_has_only_their_lines(project):
+    text = "".join(f"int f{number}() {{\n  return 1;\n}}\n\n" for number in range(300))
+    edits = [Edit("a", at, at, "static ") for at in range(len(text)) if text.startswith("int", at)]
+    assert diff.unified(SourceFile(str(project / "a"), text), edits).count(b"\n-") == 300
 
 
 def test_diffs_and_exports_leave_out_the_whole_fix_that_edits_utf16(project):
