@@ -133,7 +133,7 @@ class Session:
         if self._assistant:
             return self._assistant.plan(is_wanted, is_accepted)
         planned = plan.make(self.analysis, is_wanted, is_accepted, self._progress)
-        optin.extend(planned, is_wanted)
+        optin.extend(planned, is_wanted, is_accepted)
         return planned
 
     def patch(self, plan: Plan, format_with: str | None = None) -> Patch:
