@@ -81,6 +81,8 @@ def parse_hunks(text: str) -> list[Hunk]:
 
 
 def parse(data: bytes) -> list[FileDiff]:
+    if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):  # as Windows PowerShell redirects it
+        data = data.decode("utf-16", "replace").encode()
     lines = split_lines(data.removeprefix(codecs.BOM_UTF8))
     files: list[FileDiff] = []
     in_header, at = False, 0

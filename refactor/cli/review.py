@@ -218,9 +218,11 @@ def _close(outcome: Outcome, client: Client) -> None:
         report = found.report
         for line in concise.render(report, found.workspace).splitlines():
             _say(client.redact(line))
+        for notice in report.notices:
+            _say(client.redact(f"note: {notice}"))
         for failure in report.failures:
-            _say(client.redact(f"Error: {display_path(failure.path)}: {failure.message}"))
+            _say(client.redact(f"error: {display_path(failure.path)}: {failure.message}"))
         _say(f"The change adds {markdown.tally(report.findings)}.")
         status = 2 if report.failures or outcome.has_failed else 1 if report.errors else 0
-    _say(client.redact(f"{'Error' if outcome.has_failed else 'Review'}: {outcome.status}"))
+    _say(client.redact(f"{'error' if outcome.has_failed else 'Review'}: {outcome.status}"))
     sys.exit(status)

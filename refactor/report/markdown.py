@@ -69,7 +69,7 @@ def patch(edits: Iterable[Edit], workspace: Workspace, root: str, context: int =
 def caveats(report: Report, root: str) -> Iterator[str]:
     """What the run could not judge."""
     if report.undecided:
-        yield f"{count(len(report.undecided), 'call')} could not be decided; `--show-undecided` lists them."
+        yield f"{count(len(report.undecided), 'call')} could not be decided; see `check --show-undecided`."
     for failure in report.failures:
         yield f"Not checked: {markup.code(relative(failure.path, root))}: {markup.code(failure.message)}"
 

@@ -167,6 +167,13 @@ def test_a_plain_diff_needs_no_repository(repository, monkeypatch, names):
     assert found("--diff", "-", input=diff) == ["a.cpp:13", "b.cpp:2"]
 
 
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16"])
+def test_a_diff_that_was_saved_on_windows(repository, encoding):
+    repository.propose({"a.cpp": OLD}, {"a.cpp": OLD + mendable("f")})
+    diff = repository.git("diff", "main").decode().replace("\n", "\r\n").encode(encoding)
+    assert found("--diff", "-", input=diff) == ["a.cpp:13"]
+
+
 def test_an_empty_diff_introduces_nothing(repository):
     repository.propose({"a.cpp": OLD}, {})
     assert found("--diff", "-", input=b"") == []
