@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: demo test lint
+.PHONY: demo test lint differential
 
 # `fix --dry-run` exits with 1 when it has a diff to show.
 demo: .venv/.installed
@@ -16,6 +16,10 @@ lint: .venv/.developing
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy --strict refactor rules
 	$(BIN)/lint-imports
+
+# The long comparison with real compilers. `make test` has a short one.
+differential: .venv/.developing
+	$(BIN)/python -m tests.differential.compare
 
 .venv/.installed: pyproject.toml
 	$(PYTHON) -m venv .venv

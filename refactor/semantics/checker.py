@@ -77,6 +77,10 @@ class Checker:
             if entity not in self._seen:
                 self._seen.add(entity)
                 self._guarded(entity, route)
+            if not (route.doubt or route.is_generic):
+                for constraint in self._unit.constraints:
+                    self._follow(constraint, Route())
+            self._unit.constraints.clear()
 
     def _has_instance(self, function: Function) -> bool:
         """Instances are visited first, and say more than the template on its own."""

@@ -6,9 +6,10 @@ from collections.abc import Sequence
 from functools import partial
 
 from refactor.semantics import constants, exceptions, expressions, functions, lookup, templates, typenames
+from refactor.semantics.bound import Literal
 from refactor.semantics.entities import Declared, Template, TemplateParameter
 from refactor.semantics.outcomes import Invalid, Undecided
-from refactor.semantics.scope import Scope
+from refactor.semantics.scope import Demand, FullExpression, Scope
 from refactor.semantics.types import SEVERAL, Argument, flattened
 from refactor.syntax import tree
 
@@ -30,7 +31,7 @@ def require(
 ) -> None:
     """Raise `Invalid` unless the declaration's constraints are satisfied."""
     scope = scope.strict()
-    doubt = None
+    doubt: Undecided | None = None
     checks = [
         partial(models, argument, parameter.constraint)
         for parameter, value in zip(parameters, arguments, strict=False)
@@ -39,7 +40,7 @@ def require(
     ]
     for check in [*checks, *(partial(satisfied, clause) for clause in _clauses(item))]:
         try:
-            holds = check(scope)
+            holds = check(scope.doubting(doubt.reason if doubt else None))
         except Undecided as failure:
             doubt = Undecided(failure.reason)
             continue
@@ -85,14 +86,17 @@ def satisfied(constraint: tree.Expr, scope: Scope) -> bool:
         try:
             if satisfied(constraint.left, scope) == decisive:
                 return decisive
-        except Undecided:
-            if satisfied(constraint.right, scope) == decisive:
+        except Undecided as failure:
+            if satisfied(constraint.right, scope.doubting(failure.reason)) == decisive:
                 return decisive
             raise
         return satisfied(constraint.right, scope)
     scope = scope.within(scope.context._replace(is_unevaluated=False)).substituting()
     try:
-        return constants.condition(expressions.bind(constraint, scope), "a constraint", scope)
+        value = expressions.bind(constraint, scope)
+        if not isinstance(value, Literal) and not scope.context.doubt:
+            scope.unit.constraints.append(FullExpression(value, scope.context, Demand.CONSTANT))
+        return constants.condition(value, "a constraint", scope)
     except Invalid:
         return False
 

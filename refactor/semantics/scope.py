@@ -90,6 +90,8 @@ class Unit:
         """What the names that `interest` watches were found to mean."""
         self.declarations: list[tuple[tree.FunctionDecl, Function]] = []
         """The function declarations that the checker has met."""
+        self.constraints: list[FullExpression] = []
+        """The atomic constraints that were checked, as the compiler instantiates what they call."""
 
     def precedes(self, first: Range, second: Range) -> bool:
         return (
