@@ -209,3 +209,28 @@ def test_flags_in_msvcs_spelling_reach_clang_cl(project):
     assert run("fix", "--verify").exit_code == 0
     assert (project / "a.cpp").read_text().endswith(MENDED)
     assert not (project / "a.obj").exists()
+
+
+UNSEEN = """\
+#include <fmt/core.h>
+struct Log { template <class... T> void info(fmt::format_string<T...>, T&&...); };
+struct App { Log* log; const char* title; };
+const char* tr(const char*);
+"""
+FORMATS = [
+    ("app.log->info(app.title, 1);", "app.log->info(fmt::runtime(app.title), 1);"),
+    ('fmt::print(tr("{} files"), 2);', 'fmt::print(fmt::runtime(tr("{} files")), 2);'),
+    ("fmt::print(\n      app.title);", 'fmt::print(\n      "{}", app.title);'),
+    ('app.log->info("{:d}", "wrong");', 'app.log->info("{:d}", "wrong");'),
+]
+
+
+def test_format_strings_of_unknown_calls_and_types_are_mended(project, compiler, monkeypatch):
+    def source(side):
+        bodies = "".join(f"void f{n}(App& app) {{\n  {pair[side]}\n}}\n" for n, pair in enumerate(FORMATS))
+        return f"#include <fmt/core.h>\n#include <unseen.h>\n{bodies}"
+
+    monkeypatch.setenv("CPLUS_INCLUDE_PATH", str(lay(project.parent / "system", {"unseen.h": UNSEEN})))
+    build(lay(project, {"a.cpp": source(0)}), compiler)
+    assert run("fix", "--use-compiler").exit_code == 1
+    assert (project / "a.cpp").read_text() == source(1)

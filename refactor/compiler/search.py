@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import replace
 
 from refactor.compiler import verify, witness
@@ -11,12 +12,12 @@ from refactor.compiler.witness import Case
 from refactor.engine.analysis import Analysis
 from refactor.findings import Fix
 from refactor.patch import planner
+from refactor.patch.context import Context
 from refactor.patch.recheck import Place, Trial
-from refactor.patch.rule import Refusal
-from refactor.source.edit import Edit
+from refactor.patch.rule import Candidate, Refusal
+from refactor.semantics.outcomes import Undecided
+from refactor.semantics.violations import Violation
 
-_ALTERNATIVES = 4
-"""For one error."""
 _ROUNDS = 24
 """For one fix. A chain of callers takes one for each function in it that the analysis cannot follow."""
 
@@ -33,28 +34,45 @@ def vouched(fix: Fix) -> Fix:
 
 
 def proposals(case: Case, state: Analysis) -> Iterator[Fix | Refusal]:
-    """What the analysis has nothing against, with those that a compiler could make safe first."""
-    if not (case.violation and case.task):
+    """What the analysis has nothing against, in the rules' own order, or else why there is nothing.
+
+    The planner would prefer a fix that it can prove, but here it has no proof even of the error.
+    """
+    violation, task = case.violation, case.task
+    if not (violation and task):
         yield Refusal(case.finding.no_fix_reason or "")
         return
-    seen: list[tuple[Edit, ...]] = []
+    has_any = False
     risky: list[Fix] = []
-    for _ in range(_ALTERNATIVES):
-        outcome = planner.mend(case.violation, case.task, state, seen)
-        if isinstance(outcome, Refusal):
-            yield from [] if seen else [outcome]
-            break
-        fix = outcome.fix
-        seen.append(fix.edits)
-        if not case.is_foreseen:
-            fix = replace(
-                fix, risk=fix.risk or f"{planner.UNPROVEN} without a compiler: use --verify", is_proven=False
-            )
-        if vouched(fix).safe:
-            yield fix
-        else:
-            risky.append(fix)
+    for name in _ranked_rules(violation, Context(state, task)):
+        outcome = planner.mend(violation, task, state, allowed=(name,))
+        if isinstance(outcome, planner.Mended):
+            fix = outcome.fix if case.is_foreseen else _unproven(outcome.fix)
+            has_any = True
+            if vouched(fix).safe:
+                yield fix
+            else:
+                risky.append(fix)
     yield from risky
+    if not has_any:
+        outcome = planner.mend(violation, task, state)
+        yield outcome if isinstance(outcome, Refusal) else _unproven(outcome.fix)
+
+
+def _ranked_rules(violation: Violation, context: Context) -> list[str]:
+    """Those that have a candidate, best first."""
+    ranked = []
+    for rule in planner.enabled_rules(context.options.select, context.options.ignore):
+        with suppress(Undecided):
+            for answer in rule.propose(violation, context):
+                if isinstance(answer, Candidate):
+                    ranked.append((answer.risk is not None, answer.rank, rule.name))
+    return list(dict.fromkeys(name for *_, name in sorted(ranked)))
+
+
+def _unproven(fix: Fix) -> Fix:
+    risk = fix.risk or f"{planner.UNPROVEN} without a compiler: use --verify"
+    return replace(fix, risk=risk, is_proven=False)
 
 
 class Search:

@@ -6,6 +6,7 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
+from refactor.compiler import format_calls
 from refactor.compiler.testimony import Spot, Testimony
 from refactor.compiler.wording import Reading
 from refactor.engine import collect
@@ -64,7 +65,7 @@ def case_of(testimony: Testimony, analysis: Analysis) -> Case:
             if violation := _violation(result, span, testimony):
                 site = violation.place.site()
                 doubts = (o for o in (*result.outcomes, *result.generic_outcomes) if isinstance(o, Doubt))
-                is_foreseen = not watched and any(doubt.at.site().contains(site) for doubt in doubts)
+                is_foreseen = not watched and any(doubt.at.site() == site for doubt in doubts)
                 return Case(_finding(testimony, violation.kind, site, analysis), violation, task, is_foreseen)
     return Case(replace(finding, no_fix_reason="the code there could not be read"))
 
@@ -126,15 +127,18 @@ def _violation(result: Result, span: Span, testimony: Testimony) -> Violation | 
         length = len(expression.at.text)
         return not is_named, not is_apt, distance, not name, full.context.is_immediate, length
 
-    best = min(_around(result, span), key=unlikelihood, default=None)
-    if best is None:
+    around = list(_around(result, span))
+    if not around:
         return None
-    full, expression, _ = best
+    full, expression, _ = min(around, key=unlikelihood)
+    full, expression = format_calls.conversion_at(span, around, reading, unit) or (full, expression)
     kind = reading.kind
     if kind is Kind.CONSTANT and full.demand is Demand.CONSTANT:
         expression = full.expression
     elif kind is Kind.CONSTANT:
         kind = Kind.CALL
+    if format_calls.is_conversion(expression):
+        reading = replace(reading, callee="")
     callee = None if kind is Kind.CONSTANT else _callee(expression, reading, result)
     failure = None if kind is Kind.NAME else _failure(expression, reading, result)
     return Violation(kind, expression.at, unit, expression, full, callee, failure, testimony.message)
@@ -168,8 +172,8 @@ def _failure(expression: bound.Expr, reading: Reading, result: Result) -> NotCon
             break
     if not entity and cause in (Cause.CALL, Cause.UNDEFINED):
         entity = _function_named(reading.culprit, result)
-        if not entity and cause is Cause.CALL and reading.culprit in _REPORTS_BAD_FORMAT:
-            cause = Cause.REJECTED
+    if reading.format_library and cause is Cause.CALL and reading.culprit in _REPORTS_BAD_FORMAT:
+        cause = Cause.REJECTED
     return NotConstant(cause, reading.explanation, at, entity)
 
 

@@ -49,6 +49,9 @@ _CAUSES = (
 _CALLEE = re.compile(
     r"(?:consteval|immediate) function '(.+?)'(?: |$)|C759[56]: '(.+?)':|expansion of '(.+)'$"
 )
+_FORMAT_STRING = re.compile(
+    r"(?:function|of|C7595:) '(fmt|std)::(?:\w+::)?(?:basic_)?(?:format_string|fstring)\b"
+)
 
 
 @dataclass(frozen=True, slots=True)
@@ -61,6 +64,8 @@ class Reading:
     culprit: str
     """The variable or function that is to blame, if it is given."""
     explanation: str
+    format_library: str
+    """`fmt` or `std`, if the callee is the constructor of its format string."""
 
 
 def plain(message: str) -> str:
@@ -75,11 +80,15 @@ def reading_of(diagnostic: Diagnostic) -> Reading | None:
     if not (kind or evaluations) or "flows off the end" in message:
         return None
     callee = _first(match for text in (message, *evaluations[:1]) if (match := _CALLEE.search(text)))
+    library = ""
+    if checked := _FORMAT_STRING.search(next(iter(evaluations), message)):
+        callee, library = "basic_format_string", checked[1]
+    kind = kind or Kind.CONSTANT
     for text in (message, *(plain(note.message) for note in diagnostic.notes)):
         for cause, pattern in _CAUSES:
             if match := re.search(pattern, text):
-                return Reading(kind or Kind.CONSTANT, callee, cause, _first([match]), text)
-    return Reading(kind or Kind.CONSTANT, callee, Cause.OTHER, "", message)
+                return Reading(kind, callee, cause, _first([match]), text, library)
+    return Reading(kind, callee, Cause.OTHER, "", message, library)
 
 
 def _first(matches: Iterable[re.Match[str]]) -> str:

@@ -15,8 +15,8 @@ std::string summary(const Item& item) {
   return fmt::format(item.count == 1 ? "{} {}" : "{} {}s", item.count, item.name);
 }
 
-std::string label(const Item& item, const std::string& layout) {
-  return fmt::format(layout, item.name, item.count);
+std::string label(const Item& item, const Settings& settings) {
+  return fmt::format(settings.layout, item.name, item.count);
 }
 
 bool take(Item& item, int count) {

@@ -29,7 +29,7 @@ int main() {
   depot::Item bolt{"bolt", 3};
   expect(depot::row(bolt), "bolt    |   3");
   expect(depot::summary(bolt), "3 bolts");
-  expect(depot::label(bolt, "{1} x {0}"), "3 x bolt");
+  expect(depot::label(bolt, {"{1} x {0}"}), "3 x bolt");
   depot::take(bolt, 2);
   expect(depot::summary(bolt), "1 bolt");
   depot::take(bolt, 2);

@@ -9,10 +9,13 @@ struct Item {
   int count;
 };
 
+struct Settings {
+  std::string layout;
+};
+
 std::string row(const Item& item);
 std::string summary(const Item& item);
-// `layout` comes from the user's settings.
-std::string label(const Item& item, const std::string& layout);
+std::string label(const Item& item, const Settings& settings);
 bool take(Item& item, int count);
 
 }  // namespace depot
