@@ -47,5 +47,6 @@ def test_the_hidden_variables_of_a_loop_are_not_named(project):
     (finding,) = json.loads(run("check", "--format", "json").stdout)["findings"]
     assert finding["message"] == "`is_even` is consteval, but its argument is not a constant"
     assert [note["message"] for note in finding["notes"]] == [
-        "the loop walks this range at run time, so its elements are not constants"
+        "`item` refers to an object that is not constant",
+        "the loop walks this range at run time, so its elements are not constants",
     ]

@@ -19,15 +19,17 @@ constexpr int first_of_equals() {
     return entries[0].value;
 }
 
+consteval bool known(bool) { return true; }
+
 constexpr double root = std::sqrt(4.0);  // undecided
 constexpr auto length = std::strlen("abc");  // undecided
 constexpr std::string word = "short";  // undecided
 constexpr auto room = std::vector<int>(3).capacity();  // undecided
-static_assert(sizeof(std::string) > 8);  // undecided
+static_assert(known(sizeof(std::string)));  // undecided
 constexpr auto column = std::source_location::current().column();  // undecided
 constexpr int first = first_of_equals();  // undecided
-static_assert(std::is_copy_constructible_v<Owner> || true);  // undecided
-static_assert(std::is_copy_constructible_v<std::optional<Owner>> || true);  // undecided
-static_assert(std::is_copy_assignable_v<Fixed> || true);  // undecided
-static_assert(std::is_default_constructible_v<Hidden> || true);  // undecided
-static_assert(std::is_constructible_v<std::string, const char*, std::allocator<char>> || true);  // undecided
+static_assert(known(std::is_copy_constructible_v<Owner>));  // undecided
+static_assert(known(std::is_copy_constructible_v<std::optional<Owner>>));  // undecided
+static_assert(known(std::is_copy_assignable_v<Fixed>));  // undecided
+static_assert(known(std::is_default_constructible_v<Hidden>));  // undecided
+static_assert(known(std::is_constructible_v<std::string, const char*, std::allocator<char>>));  // undecided
