@@ -43,16 +43,6 @@ from .support import checked_types, format_calls, layout, library_includes, plac
 from .support.format_calls import FormatCall
 
 RANK = 26
-_THEN = (
-    "checked-parameter",
-    "constexpr-pattern",
-    "hoist-constexpr",
-    "add-constexpr",
-    "split-ternary",
-    "data-as-arguments",
-    "message-as-argument",
-    "runtime-format",
-)
 
 
 @dataclass(frozen=True, slots=True)
@@ -66,7 +56,7 @@ class _Change:
 
 def propose(violation: Violation, context: Context) -> Iterator[Candidate | Refusal]:
     call = format_calls.find(violation)
-    function = violation.function
+    function = call.violation.function if call else None
     while function and isinstance(function.parent, Closure) and isinstance(function.parent.parent, Function):
         function = function.parent.parent
     if not call or not function or not function.definition or function.is_lambda or function.is_model:
@@ -75,6 +65,8 @@ def propose(violation: Violation, context: Context) -> Iterator[Candidate | Refu
         return
     wrapper = function.definition.syntax
     is_hidden = isinstance(call.argument, tree.Expansion)
+    if not call.rest and not is_hidden and call.takes_any_arguments:
+        return  # the parameter is a message
     change = _out_of_pack(call, wrapper) if is_hidden else _retyped(call, function, wrapper)
     if not change or not function.name.isidentifier():
         return
@@ -94,7 +86,7 @@ def propose(violation: Violation, context: Context) -> Iterator[Candidate | Refu
             return
         edits += found + library_includes.needed(call.checked, span, call, context)
     message = f"give `{function.name}` a checked parameter"
-    yield Candidate(message, list(dict.fromkeys(edits)), RANK, callers.doubt, then=_THEN, rebinds=True)
+    yield Candidate(message, list(dict.fromkeys(edits)), RANK, callers.doubt, then=format_calls.REWRITES, rebinds=True)
 
 
 def _retyped(call: FormatCall, function: Function, wrapper: tree.FunctionDecl) -> _Change | None:

@@ -125,7 +125,7 @@ def _variable(variable: Variable, call: FormatCall, context: Context) -> Iterato
         else None
     )
     yield Candidate(
-        f"make `{variable.name}` a constexpr pattern", edits, RANK, risk, then=("add-constexpr", "drop-this")
+        f"make `{variable.name}` a constexpr pattern", edits, RANK, risk, then=("add-constexpr", "drop-this", *call.then)
     )
 
 
@@ -177,7 +177,7 @@ def _as_pattern(
 def _is_check(expression: bound.Expr, call: FormatCall) -> bool:
     function = expression.function if isinstance(expression, bound.Call) else None
     owner = function.owner if function and function.is_constructor and function.says("consteval") else None
-    return owner is not None and (owner.template or owner) is (call.checked.template or call.checked)
+    return owner is not None and bool(identities(owner) & identities(call.checked))
 
 
 def _is_to_view(expression: bound.Expr) -> bool:
@@ -234,7 +234,7 @@ def _getter(function: Function, call: FormatCall, context: Context) -> Iterator[
     edits = [Edit(head.path, head.start, name.start, spelled + space), *accesses]
     edits += [Edit.replace(tail, tail.text.replace(" const", "", 1))] * syntax.type.const
     edits += [Edit.replace(returned, literal.text)] * (is_owning and returned != literal)
-    yield Candidate(f"make {function.title} a constexpr pattern", edits, RANK + 5, then=("drop-this",))
+    yield Candidate(f"make {function.title} a constexpr pattern", edits, RANK + 5, then=("drop-this", "move-definition", *call.then))
 
 
 def _getter_uses(

@@ -26,6 +26,7 @@ std::string row(const std::string& name, int width, double value) {
 from __future__ import annotations
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from refactor.patch.context import Context
 from refactor.patch.rule import Candidate, Refusal, Rule
@@ -37,37 +38,62 @@ from refactor.source.edit import Edit
 from refactor.source.file import Span
 from refactor.syntax import tree
 
-from .support import format_calls, layout, macro_text, pattern_pieces
+from .support import format_calls, layout, macro_text, pattern_pieces, pattern_values, places
 from .support.format_calls import FormatCall
 from .support.pattern_pieces import HOLE, Piece, Text, Value
 
 RANK = 17
-_THEN = ("checked-parameter", "runtime-format", "constexpr-pattern", "hoist-constexpr", "add-constexpr")
 
 
 def propose(violation: Violation, context: Context) -> Iterator[Candidate | Refusal]:
     call = format_calls.find(violation)
-    pieces = pattern_pieces.of(call) if call and call.is_run_time else None
-    span = call.span(call.argument) if call else None
-    if not call or not pieces or not span or layout.has_comment(span) or layout.has_directive(span):
+    span = call.span(call.argument) if call and call.is_run_time else None
+    if not call or not span or layout.has_comment(span) or layout.has_directive(span):
         return
+    if pieces := pattern_pieces.of(call.pattern, call):
+        yield from _rewritten(pieces, span, call, context)
+    elif inlined := _inlined(call):
+        pieces, removal = inlined
+        for candidate in _rewritten(pieces, span, call, context):
+            yield replace(candidate, edits=[removal, *candidate.edits])
+
+
+def _inlined(call: FormatCall) -> tuple[list[Piece], Edit] | None:
+    """The pieces of a variable that the statement before builds for this call alone, and its removal."""
+    variable = pattern_values.variable_of(format_calls.without_string_access(call.pattern), call)
+    syntax = variable.syntax if variable and variable.storage is Storage.LOCAL else None
+    path = places.enclosing_statement(call.arguments.at)
+    if not variable or not syntax or not path or syntax.has_siblings or call.is_in_definition:
+        return None
+    statements = list(path[0].children())
+    is_simple = isinstance(path[1], tree.Return | tree.ExpressionStatement | tree.VariableDecl)
+    if not is_simple or statements[statements.index(path[1]) - 1] is not syntax:
+        return None
+    block, declaration = path[0].at.site(), places.written(syntax.at)
+    value = pattern_values.initial_value(variable)
+    pieces = pattern_pieces.of(value, call) if value and call.rest else None
+    if not pieces or not declaration or not declaration.text.endswith(";") or layout.has_comment(declaration):
+        return None
+    is_only_use = sum(token.text == variable.name for token in macro_text.tokens_of(block)) == 2
+    moved = [*(piece.node for piece in pieces if isinstance(piece, Value)), *call.rest]
+    is_pure = not any(map(format_calls.has_effects, moved))
+    return (pieces, layout.removal(declaration)) if is_only_use and is_pure else None
+
+
+def _rewritten(pieces: list[Piece], span: Span, call: FormatCall, context: Context) -> Iterator[Candidate]:
     if not _joins_everywhere(pieces, span, call, context):
         return
-    if all(isinstance(piece, Text) for piece in pieces):
-        joined = pattern_pieces.joined([piece for piece in pieces if isinstance(piece, Text)], call)
-        yield Candidate("join the literals at compile time", [Edit.replace(span, joined)], RANK)
+    texts = [piece for piece in pieces if isinstance(piece, Text)]
+    if len(texts) == len(pieces):
+        edit = Edit.replace(span, pattern_pieces.joined(texts, call))
+        yield Candidate("join the literals at compile time", [edit], RANK, then=call.then)
         return
     fields = pattern_pieces.fields_of(pieces)
     if fields is None or not call.uses_braces or not call.can_add_arguments:
         return
-    has_pack = any(isinstance(argument, tree.Expansion) for argument in call.rest)
     if not fields and call.rest:
         yield from _nested(pieces, span, call)
-    elif (
-        not has_pack
-        and not call.has_named_arguments
-        and pattern_pieces.arguments_taken(fields) == len(call.rest)
-    ):
+    elif call.count == pattern_pieces.arguments_taken(fields) and call.count is not None:
         yield from _merged(pieces, fields, span, call)
 
 
@@ -117,7 +143,7 @@ def _merged(pieces: list[Piece], fields: list[Field], span: Span, call: FormatCa
         if not (argument := call.span(call.rest[earlier - 1])):
             return
         edits.append(Edit.after(argument, text))
-    yield Candidate("pass the concatenated values as arguments", edits, RANK, then=("add-constexpr",))
+    yield Candidate("pass the concatenated values as arguments", edits, RANK, then=("add-constexpr", *call.then))
 
 
 def _fields_follow_values(pieces: list[Piece]) -> bool:
@@ -131,12 +157,12 @@ def _field(number: int | None = None) -> Text:
 
 
 def _nested(pieces: list[Piece], span: Span, call: FormatCall) -> Iterator[Candidate]:
-    """The fields are in a parameter: format that alone, so that the other values stay data."""
+    """The fields are in one of the values: format that alone, so that the other values stay data."""
     values = [piece for piece in pieces if isinstance(piece, Value)]
-    own = [value for value in values if _is_pattern_parameter(value, call)]
+    own = [value for value in values if _is_pattern_parameter(value, call) or _is_translated(value)]
     last = call.span(call.rest[-1])
     checked = call.library_type
-    if len(own) != 1 or not checked or not last or call.is_in_definition or call.has_locale:
+    if len(own) != 1 or (len(values) == 1 and _is_translated(own[0])) or not checked or not last or call.is_in_definition or call.has_locale:
         return
     position = values.index(own[0])
     before, after = (
@@ -147,8 +173,14 @@ def _nested(pieces: list[Piece], span: Span, call: FormatCall) -> Iterator[Candi
     opening = f"{outer}{before}, {format_calls.library_qualifier(call, checked)}format({own[0].spelling}"
     edits = [Edit.replace(span, opening), Edit.after(last, f"){after}")]
     yield Candidate(
-        f"format `{own[0].spelling}` on its own, and pass the result as an argument", edits, RANK, then=_THEN
+        f"format `{own[0].spelling}` on its own, and pass the result as an argument", edits, RANK, then=format_calls.REWRITES
     )
+
+
+def _is_translated(value: Value) -> bool:
+    """Whether it is the result of a call with a literal that has fields."""
+    items = value.node.arguments.items if isinstance(value.node, tree.Call) else []
+    return len(items) == 1 and isinstance(items[0], tree.StringLiteral) and "{" in items[0].at.text
 
 
 def _is_pattern_parameter(value: Value, call: FormatCall) -> bool:

@@ -44,24 +44,29 @@ RANK = 29
 
 def propose(violation: Violation, context: Context) -> Iterator[Candidate | Refusal]:
     call = format_calls.find(violation)
-    if not call or call.rest or not call.is_run_time or not call.uses_braces or not call.can_add_arguments:
+    if not call or not call.is_run_time or not pattern_values.is_message(call):
         return
-    span, meaning = call.span(call.argument), call.meaning(call.pattern)
-    if not span or not meaning or not format_calls.is_string(meaning.type) or _may_have_arguments(span, call):
+    is_direct = call.can_add_arguments and not call.is_in_definition
+    span = call.span(call.argument) if is_direct else _in_macro(call, context)
+    if not span:
         return
     if reason := pattern_values.wrong_literal(call, context):
-        yield Refusal(reason)
-    elif edits := _flattened(span, call):
-        yield Candidate("format once, not twice", edits, rank=16)
-    elif not pattern_values.has_escapes(call):
+        yield Refusal(reason, RANK)
+    elif is_direct and (edits := _flattened(span, call)):
+        yield Candidate("format once, not twice", edits, rank=16, then=call.then)
+    else:
         edit = Edit.before(span, f"{call.literal('{}')}, ")
-        yield Candidate("pass the message as an argument", [edit], RANK)
+        yield Candidate("pass the message as an argument", [edit], RANK, then=call.then)
 
 
-def _may_have_arguments(span: Span, call: FormatCall) -> bool:
-    """Other uses of a macro may have some."""
-    macro = macro_text.defining(span, call.violation.unit) if call.is_in_definition else None
-    return call.is_in_definition and (macro is None or macro.is_variadic)
+def _in_macro(call: FormatCall, context: Context) -> Span | None:
+    """The message in a macro's definition, if no use of the macro has a pattern in its place."""
+    span = macro_text.in_definition(call.argument.at)
+    macro = macro_text.defining(span, call.violation.unit) if span else None
+    if not macro or macro.is_variadic:
+        return None
+    tokens = (token.text for use in macro_text.uses(macro, context) for item in use for token in item)
+    return None if any("{{" in text or "}}" in text for text in tokens) else span
 
 
 def _flattened(span: Span, call: FormatCall) -> list[Edit]:

@@ -51,14 +51,11 @@ def propose(violation: Violation, context: Context) -> Iterator[Candidate | Refu
     span, meaning = call.span(call.argument), call.meaning(call.pattern)
     if not span or not meaning or isinstance(call.argument, tree.Expansion) or _is_compiled(meaning.type):
         return
-    if not call.rest and call.can_add_arguments and call.uses_braces and not call.is_in_definition:
-        if not pattern_values.has_escapes(call) and format_calls.is_string(meaning.type):
-            return  # it is a message
     if reason := pattern_values.wrong_literal(call, context):
-        yield Refusal(reason)
+        yield Refusal(reason, RANK)
         return
     for candidate in _candidates(span, call, context):
-        yield replace(candidate, risk=candidate.risk or _risk(span, call))
+        yield replace(candidate, risk=candidate.risk or _risk(span, call), then=call.then)
 
 
 def _is_compiled(of: object) -> bool:
@@ -68,6 +65,8 @@ def _is_compiled(of: object) -> bool:
 
 
 def _risk(span: Span, call: FormatCall) -> str | None:
+    if pattern_values.is_message(call):
+        return "the string is a message, and a brace in it would throw"
     if pattern_values.may_hold_data(call):
         return "values are concatenated into the pattern, and a brace in one of them would throw"
     macro = macro_text.defining(span, call.violation.unit) if call.is_in_definition else None

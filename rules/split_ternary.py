@@ -63,7 +63,7 @@ def propose(violation: Violation, context: Context) -> Iterator[Candidate | Refu
         edit = statement
     else:
         return
-    yield Candidate("give each pattern a call of its own", [edit], RANK, then=("add-constexpr",))
+    yield Candidate("give each pattern a call of its own", [edit], RANK, then=("add-constexpr", *call.then))
 
 
 def _leaves(node: tree.Node) -> Iterator[tree.Node]:

@@ -55,6 +55,6 @@ def _namespace(text: str) -> str:
 
 def _text(folder: str, name: str, workspace: Workspace) -> str:
     try:
-        return workspace.original(os.path.realpath(os.path.join(folder, name))).text
+        return workspace.read(os.path.realpath(os.path.join(folder, name))).text
     except RefactorError:
         return ""

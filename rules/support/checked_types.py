@@ -60,7 +60,7 @@ def _passed(node: tree.Node, wrapper: tree.FunctionDecl, call: FormatCall) -> Pa
         cast, inner = "forward", inner.operand
     name = inner.last.text if isinstance(inner, tree.Name) and not inner.is_qualified else None
     parameter = next((p for p in wrapper.type.parameters if p.name == name), None)
-    if parameter and _is_generic(parameter.type.at, wrapper, call):
+    if parameter and _is_generic(parameter.at, wrapper, call):
         return _of_generic_parameter(parameter, cast, is_pack)
     if is_pack or (_is_generic(node.at, wrapper, call) and not parameter):
         return None
@@ -74,7 +74,7 @@ def _is_generic(at: Range, wrapper: tree.FunctionDecl, call: FormatCall) -> bool
     if not function or not function.is_instantiated:
         return False
     names = {parameter.name for head in wrapper.heads for parameter in head.parameters} | {"auto"}
-    names |= {p.name for p in wrapper.type.parameters if not names.isdisjoint(p.type.at.words())}
+    names |= {p.name for p in wrapper.type.parameters if not names.isdisjoint(p.at.words())}
     names |= {name for name, _ in places.local_names(wrapper.body)} if wrapper.body else set()
     is_in_template = any(isinstance(node, tree.ClassDecl) and node.heads for node in call.path)
     return is_in_template or len(wrapper.heads) > 1 or not names.isdisjoint(at.words())
@@ -184,7 +184,7 @@ def _substituted(
     pattern = argument.pattern if isinstance(argument, tree.Expansion) else argument
     text = " ".join(pattern.at.text.split())
     names = own & pattern.at.words()
-    index = next((i for i, p in enumerate(following) if names <= p.type.at.words()), None)
+    index = next((i for i, p in enumerate(following) if names <= p.at.words()), None)
     if len(names) != 1 or index is None or any(one.is_pack for one in passed[:index]):
         return None
     name, parameter = next(iter(names)), following[index]

@@ -6,7 +6,7 @@ import re
 from dataclasses import dataclass
 from functools import cached_property
 
-from refactor.semantics import bound, classes, lookup, variables
+from refactor.semantics import bound, classes, lookup, messages, variables
 from refactor.semantics.entities import Class, Entity, Function, Namespace
 from refactor.semantics.evaluation.failure import Cause
 from refactor.semantics.outcomes import Undecided
@@ -19,6 +19,17 @@ from refactor.syntax.buffer import Range
 
 from . import macro_text, places
 
+REWRITES = (
+    "hoist-constexpr",
+    "add-constexpr",
+    "constexpr-pattern",
+    "forward-arguments",
+    "checked-parameter",
+    "split-ternary",
+    "data-as-arguments",
+    "message-as-argument",
+    "runtime-format",
+)
 _CHECKED = "basic_format_string"
 _IMPLICIT = bound.Temporary | bound.Load | bound.Decay | bound.Convert
 
@@ -35,6 +46,13 @@ class FormatCall:
     arguments: tree.Arguments
     index: int
     """That of the pattern among the arguments."""
+    has_escalated: bool
+    """Whether the error shows further out, as the call made a lambda or a template immediate."""
+
+    @property
+    def then(self) -> tuple[str, ...]:
+        """The rules for the other calls that show as the same error."""
+        return REWRITES if self.has_escalated or self.macro_use else ()
 
     @property
     def callee(self) -> Function:
@@ -113,12 +131,21 @@ class FormatCall:
         given = flattened(self.library_type.arguments) if self.library_type else ()
         return any(isinstance(of, Type) and getattr(decayed(of), "name", "") == "named_arg" for of in given)
 
+    @property
+    def count(self) -> int | None:
+        """How many arguments follow the pattern, unless that varies or some have names."""
+        has_pack = any(isinstance(argument, tree.Expansion) for argument in self.rest)
+        return None if has_pack or self.has_named_arguments else len(self.rest)
+
     def literal(self, content: str) -> str:
         return f'{"L" * self.is_wide}"{content}"'
 
     def meaning(self, node: tree.Node) -> bound.Expr | None:
-        """An expression among the arguments, without the conversions that the call adds."""
-        return meaning_in(self.call, node)
+        """An expression of the function, without the conversions that are added to it."""
+        full = self.violation.full
+        others = (other.expression for other in full.context.region.expressions) if full else ()
+        roots = [self.call] if self.arguments.at.contains(node.at) else others
+        return next(filter(None, (meaning_in(root, node) for root in roots)), None)
 
     @cached_property
     def macro_use(self) -> Span | None:
@@ -147,6 +174,8 @@ class FormatCall:
 
 
 def find(violation: Violation) -> FormatCall | None:
+    chain = messages.escalation_chain(violation.callee)
+    violation = chain[-1][0] if chain else violation
     conversion, full = violation.expression, violation.full
     if violation.kind is not Kind.CALL or not isinstance(conversion, bound.Call) or not full:
         return None
@@ -169,7 +198,7 @@ def find(violation: Violation) -> FormatCall | None:
         ):
             if _is_whole(item, conversion.at):
                 index = arguments.items.index(item)
-                return FormatCall(violation, checked, outer, path[: depth + 1], arguments, index)
+                return FormatCall(violation, checked, outer, path[: depth + 1], arguments, index, bool(chain))
     return None
 
 

@@ -93,14 +93,15 @@ def used_at(use: Span, unit: Unit) -> Macro | None:
 def is_always_literal(macro: Macro, parameter: str, context: Context) -> bool:
     """Whether each use in the project, compiled or not, gives the parameter a string literal."""
     index = macro.parameters.index(parameter)
-    for arguments in _uses(macro, context):
+    for arguments in uses(macro, context):
         given = arguments[index] if index < len(arguments) else []
         if not given or not all(token.text.endswith('"') for token in given):
             return False
     return True
 
 
-def _uses(macro: Macro, context: Context) -> Iterator[list[list[Token]]]:
+def uses(macro: Macro, context: Context) -> Iterator[list[list[Token]]]:
+    """The arguments of each use in the project."""
     project = context.analysis.project
     for path in (*project.files, *(spec.path for spec in project.neighbours)):
         try:

@@ -38,17 +38,14 @@ class Value:
 Piece = Text | Value
 
 
-def of(call: FormatCall) -> list[Piece] | None:
+def of(node: tree.Node, call: FormatCall) -> list[Piece] | None:
     """None unless it is a sum of strings, or what `format` makes of a literal with plain fields."""
-    pattern = format_calls.without_string_access(call.pattern)
-    if not is_composed(pattern, call):
+    pattern = format_calls.without_string_access(node)
+    made = inner_format(pattern, call)
+    if not made and not is_sum(pattern, call):
         return None
-    pieces = list(_pieces(pattern, call))
+    pieces = list(_formatted(made, call) if made else _pieces(pattern, call))
     return None if None in pieces else [piece for piece in pieces if piece]
-
-
-def is_composed(node: tree.Node, call: FormatCall) -> bool:
-    return is_sum(node, call) or inner_format(node, call) is not None
 
 
 def is_sum(node: tree.Node, call: FormatCall) -> bool:
@@ -73,8 +70,6 @@ def _pieces(node: tree.Node, call: FormatCall) -> Iterator[Piece | None]:
     if is_sum(inner, call) and isinstance(inner, tree.Binary):
         yield from _pieces(inner.left, call)
         yield from _pieces(inner.right, call)
-    elif inner is format_calls.without_string_access(call.pattern) and (made := inner_format(inner, call)):
-        yield from _formatted(made, call)
     elif span := call.span(inner):
         yield _text(inner, span.text) or _value(inner, span.text, call)
     else:

@@ -63,14 +63,27 @@ def wrong_literal(call: FormatCall, context: Context) -> str | None:
         fault = format_check.fault(_units(literal, "" if checked.arguments[0] is CHAR else "L"), checked)
         if fault and not (variable and uses.obstacle_to_const(variable, context)):
             return f"{fault}: no rewrite can say what {literal.at.text} should be"
-    pieces = pattern_pieces.of(call)
+    pieces = pattern_pieces.of(call.pattern, call)
     if pieces and not any(isinstance(piece, Value) for piece in pieces):
         text = pattern_pieces.outline(pieces)
         return format_check.fault([*text.encode()] if not call.is_wide else [*map(ord, text)], checked)
+    fields = pattern_pieces.fields_of(pieces) if pieces and call.rest else None
+    taken = pattern_pieces.arguments_taken(fields) if fields else None
+    if taken and call.count is not None and taken > call.count:
+        return f"the literals of the pattern take {taken} arguments, and the call has {call.count}"
     return None
 
 
-def has_escapes(call: FormatCall) -> bool:
+def is_message(call: FormatCall) -> bool:
+    """Whether the string is text to show as it stands, as no argument follows it."""
+    meaning = call.meaning(call.pattern)
+    if call.rest or isinstance(call.argument, tree.Expansion) or not meaning:
+        return False
+    is_text = format_calls.is_string(meaning.type)
+    return is_text and call.takes_any_arguments and call.uses_braces and not _has_escapes(call)
+
+
+def _has_escapes(call: FormatCall) -> bool:
     """Whether a doubled brace in a literal shows that the string is meant as a pattern."""
     nodes = [literal for literal, _ in _literals(call)]
     pattern = places.unparenthesized(call.pattern)

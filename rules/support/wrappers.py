@@ -30,13 +30,15 @@ def callers(function: Function, index: int, call: FormatCall, context: Context) 
     """`index` is that of the pattern among the wrapper's parameters."""
     if _has_rival(function, index):
         return Callers("it has overloads, and calls could move between them")
+    if not function.is_instantiated and (span := context.redeclaration(function)):
+        return Callers(f"{place_name(span)} calls it through a declaration of its own")
     mentions = context.mentions(function)
     if obstacle := next(_other_uses(function, mentions, context), None):
         return Callers(obstacle)
     given = {one.at.key: (one, one.arguments[index]) for one in _calls(function, mentions, index)}
     kinds = [_kind(argument) for _, argument in given.values()]
     is_variadic = function.syntax.type.parameters[-1].is_pack
-    if kinds and set(kinds) == {"run time"}:
+    if set(kinds) <= {"run time"} and (kinds or not is_variadic):
         return Callers("no caller has a constant pattern")
     if kinds.count("run time") > _MOST_RUN_TIME_CALLERS * is_variadic:
         return Callers("its callers have patterns that exist only at run time")
