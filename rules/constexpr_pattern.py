@@ -117,7 +117,7 @@ def _variable(variable: Variable, call: FormatCall, context: Context) -> Iterato
         Edit(head.path, head.start, name.start, spelled),
         *(e for found in accesses for e in found or ()),
     ]
-    if syntax.initializer.at.text.strip("(){} ") != literal.text:
+    if value != literal:
         edits.append(Edit(name.path, name.end, value.end, f" = {literal.text}"))
     risk = (
         f"another unit may declare `{variable.name}` extern"

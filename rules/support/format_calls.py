@@ -141,11 +141,13 @@ class FormatCall:
         return f'{"L" * self.is_wide}"{content}"'
 
     def meaning(self, node: tree.Node) -> bound.Expr | None:
-        """An expression of the function, without the conversions that are added to it."""
-        full = self.violation.full
-        others = (other.expression for other in full.context.region.expressions) if full else ()
-        roots = [self.call] if self.arguments.at.contains(node.at) else others
-        return next(filter(None, (meaning_in(root, node) for root in roots)), None)
+        """A part of the arguments, or of the initializer of a variable among them, unconverted."""
+        if self.arguments.at.contains(node.at):
+            return meaning_in(self.call, node)
+        named = (inner.variable for inner in self.call.walk() if isinstance(inner, bound.VariableRef))
+        holders = (one for one in named if one.syntax and one.syntax.at.contains(node.at))
+        value = next(map(variables.initializer, holders), None)
+        return meaning_in(value, node) if value else None
 
     @cached_property
     def macro_use(self) -> Span | None:

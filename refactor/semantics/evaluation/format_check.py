@@ -1,4 +1,4 @@
-"""What the consteval constructor of a format string does: hold the pattern against the types of the arguments.
+"""What the constructor of a format string does: hold the pattern against the types of the arguments.
 
 It rejects only what the library surely rejects. The specification for a type with a formatter of its own, or
 for a type that is not known, passes.
@@ -10,14 +10,12 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
-from refactor.semantics import bound, classes, format_syntax, lookup, templates
-from refactor.semantics.entities import Class, Namespace, Template, UserType, functions_among
+from refactor.semantics import bound, format_syntax, formatters
+from refactor.semantics.entities import Class, Namespace, UserType
 from refactor.semantics.evaluation import intrinsics
 from refactor.semantics.evaluation.failure import Cause, NotConstant
 from refactor.semantics.evaluation.memory import Value
 from refactor.semantics.format_syntax import Field, Malformed
-from refactor.semantics.outcomes import Undecided
-from refactor.semantics.scope import Scope
 from refactor.semantics.types import (
     BOOL,
     CHAR,
@@ -93,7 +91,7 @@ class _Check:
     def __init__(self, checked: Class, version: int) -> None:
         unit, *arguments = flattened(checked.arguments)
         assert isinstance(checked.parent, Namespace) and isinstance(unit, Type)
-        self._library = checked.parent
+        self._checked = checked
         self._is_std = checked.parent.name == "std"
         self._version = version
         self._unit = unit
@@ -149,17 +147,7 @@ class _Check:
 
     def _own_formatter(self, of: UserType) -> _Kind | None:
         """The kind whose `parse` the formatter inherits. One that it declares itself must be constexpr."""
-        try:
-            if of.is_vague or (not self._is_std and _may_be_mapped(of, self._library.scope)):
-                return None
-            template = lookup.in_namespace(self._library, "formatter")[0]
-            assert isinstance(template, Template)
-            formatter = templates.type_instance(template, [of, self._unit], self._library.scope)
-            if not isinstance(formatter, Class) or classes.definition(formatter).syntax.at.is_model:
-                return None
-            parsers = functions_among(classes.search(formatter, "parse")[0])
-        except Undecided:
-            return None
+        parsers = formatters.members(self._checked, of, "parse")
         if not parsers:
             return None
         first = parsers[0]
@@ -199,12 +187,3 @@ class _Check:
 
 def _is_named(of: Class) -> bool:
     return of.name == "named_arg" and of.is_model
-
-
-def _may_be_mapped(of: UserType, scope: Scope) -> bool:
-    """Whether {fmt} may format it as another type, whatever formatter it has."""
-    if lookup.by_arguments("format_as", [of], None, scope):
-        return True
-    return isinstance(of, Class) and (
-        not classes.has_known_ancestry(of) or any(base.is_model for base in classes.ancestors(of))
-    )
