@@ -86,7 +86,9 @@ def propose(violation: Violation, context: Context) -> Iterator[Candidate | Refu
             return
         edits += found + library_includes.needed(call.checked, span, call, context)
     message = f"give `{function.name}` a checked parameter"
-    yield Candidate(message, list(dict.fromkeys(edits)), RANK, callers.doubt, then=format_calls.REWRITES, rebinds=True)
+    yield Candidate(
+        message, list(dict.fromkeys(edits)), RANK, callers.doubt, then=format_calls.REWRITES, rebinds=True
+    )
 
 
 def _retyped(call: FormatCall, function: Function, wrapper: tree.FunctionDecl) -> _Change | None:

@@ -125,7 +125,11 @@ def _variable(variable: Variable, call: FormatCall, context: Context) -> Iterato
         else None
     )
     yield Candidate(
-        f"make `{variable.name}` a constexpr pattern", edits, RANK, risk, then=("add-constexpr", "drop-this", *call.then)
+        f"make `{variable.name}` a constexpr pattern",
+        edits,
+        RANK,
+        risk,
+        then=("add-constexpr", "drop-this", *call.then),
     )
 
 
@@ -234,7 +238,12 @@ def _getter(function: Function, call: FormatCall, context: Context) -> Iterator[
     edits = [Edit(head.path, head.start, name.start, spelled + space), *accesses]
     edits += [Edit.replace(tail, tail.text.replace(" const", "", 1))] * syntax.type.const
     edits += [Edit.replace(returned, literal.text)] * (is_owning and returned != literal)
-    yield Candidate(f"make {function.title} a constexpr pattern", edits, RANK + 5, then=("drop-this", "move-definition", *call.then))
+    yield Candidate(
+        f"make {function.title} a constexpr pattern",
+        edits,
+        RANK + 5,
+        then=("drop-this", "move-definition", *call.then),
+    )
 
 
 def _getter_uses(

@@ -143,7 +143,9 @@ def _merged(pieces: list[Piece], fields: list[Field], span: Span, call: FormatCa
         if not (argument := call.span(call.rest[earlier - 1])):
             return
         edits.append(Edit.after(argument, text))
-    yield Candidate("pass the concatenated values as arguments", edits, RANK, then=("add-constexpr", *call.then))
+    yield Candidate(
+        "pass the concatenated values as arguments", edits, RANK, then=("add-constexpr", *call.then)
+    )
 
 
 def _fields_follow_values(pieces: list[Piece]) -> bool:
@@ -162,7 +164,14 @@ def _nested(pieces: list[Piece], span: Span, call: FormatCall) -> Iterator[Candi
     own = [value for value in values if _is_pattern_parameter(value, call) or _is_translated(value)]
     last = call.span(call.rest[-1])
     checked = call.library_type
-    if len(own) != 1 or (len(values) == 1 and _is_translated(own[0])) or not checked or not last or call.is_in_definition or call.has_locale:
+    if (
+        len(own) != 1
+        or (len(values) == 1 and _is_translated(own[0]))
+        or not checked
+        or not last
+        or call.is_in_definition
+        or call.has_locale
+    ):
         return
     position = values.index(own[0])
     before, after = (
@@ -173,7 +182,10 @@ def _nested(pieces: list[Piece], span: Span, call: FormatCall) -> Iterator[Candi
     opening = f"{outer}{before}, {format_calls.library_qualifier(call, checked)}format({own[0].spelling}"
     edits = [Edit.replace(span, opening), Edit.after(last, f"){after}")]
     yield Candidate(
-        f"format `{own[0].spelling}` on its own, and pass the result as an argument", edits, RANK, then=format_calls.REWRITES
+        f"format `{own[0].spelling}` on its own, and pass the result as an argument",
+        edits,
+        RANK,
+        then=format_calls.REWRITES,
     )
 
 

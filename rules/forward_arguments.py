@@ -52,7 +52,9 @@ def propose(violation: Violation, context: Context) -> Iterator[Candidate | Refu
     if edits and meaning and bare(meaning.type) is call.checked:
         yield Candidate("pass the checked pattern on, not its text", edits, RANK, then=call.then)
     if forwarding := _forwarding(call):
-        yield Candidate("forward the arguments with their pattern", [*edits, forwarding], RANK + 1, then=call.then)
+        yield Candidate(
+            "forward the arguments with their pattern", [*edits, forwarding], RANK + 1, then=call.then
+        )
 
 
 def _forwarding(call: FormatCall) -> Edit | None:

@@ -6,11 +6,13 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+FOREIGN = "\N{MIDDLE DOT}"
+"""What may stand for a code unit outside ASCII. Several make one fill character."""
 _ID = r"(?:0|[1-9][0-9]*|[A-Za-z_]\w*)?"
 _TOKEN = re.compile(r"\{\{|\}\}|[{}]")
 _HEAD = re.compile(_ID, re.ASCII)
 _SPEC = re.compile(
-    r"(?:[^{}]?[<>^])?(?P<sign>[-+ ])?(?P<alternate>#)?(?P<zero>0)?"
+    rf"(?:(?:{FOREIGN}+|[^{{}}])?[<>^])?(?P<sign>[-+ ])?(?P<alternate>#)?(?P<zero>0)?"
     rf"(?P<width>[0-9]+|\{{{_ID}\}})?(?:\.(?P<precision>[0-9]+|\{{{_ID}\}}))?(?P<locale>L)?(?P<type>[^{{}}])?",
     re.ASCII,
 )

@@ -46,9 +46,17 @@ template <class Out> struct format_to_n_result { Out out; long size; };
 template <class Char> struct basic_format_parse_context {
     using iterator = const Char*;
     using const_iterator = const Char*;
-    constexpr const Char* begin() const noexcept;
-    constexpr const Char* end() const noexcept;
+    const Char* __first;
+    const Char* __last;
+    constexpr const Char* begin() const noexcept { return __first; }
+    constexpr const Char* end() const noexcept { return __last; }
+    constexpr void advance_to(const Char* position) { __first = position; }
 };
+template <class Formatter, class Char> constexpr const Char* __parse(const Char* first, const Char* last) {
+    Formatter formatter{};
+    basic_format_parse_context<Char> context{first, last};
+    return formatter.parse(context);
+}
 using format_parse_context = basic_format_parse_context<char>;
 using wformat_parse_context = basic_format_parse_context<wchar_t>;
 template <class Char> struct __format_iterator { using value_type = Char; };

@@ -1,20 +1,21 @@
 """What the constructor of a format string does: hold the pattern against the types of the arguments.
 
-It rejects only what the library surely rejects. The specification for a type with a formatter of its own, or
-for a type that is not known, passes.
+It rejects only what the library surely rejects. The specification for a type that is not known, or whose
+formatter is a library's and not modelled, passes.
 """
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
-from refactor.semantics import bound, format_syntax, formatters
-from refactor.semantics.entities import Class, Namespace, UserType
+from refactor.semantics import bound, calls, classes, format_syntax, formatters, functions, lookup, templates
+from refactor.semantics.entities import Callee, Class, Namespace, Template, UserType, functions_among
 from refactor.semantics.evaluation import intrinsics
 from refactor.semantics.evaluation.failure import Cause, NotConstant
-from refactor.semantics.evaluation.memory import Value
+from refactor.semantics.evaluation.memory import Address, Value
+from refactor.semantics.outcomes import Undecided
 from refactor.semantics.format_syntax import Field, Malformed
 from refactor.semantics.types import (
     BOOL,
@@ -57,14 +58,30 @@ _C_STRING = _Kind("a string", "sp?", has_precision=True)
 _POINTER = _Kind("a pointer", "pP")
 
 
+Parse = Callable[[Class, int], int]
+"""Runs a formatter's `parse` from an index of the pattern on, and gives the index where it stops."""
+
+
 def run(machine: Evaluator, call: bound.Intrinsic, values: list[Value]) -> Value:
     """`__model_check_format<Char, Checked>(text, size, version)`. A size of -1 reads up to the terminator."""
-    text, size, version = values
-    units = intrinsics.units_at(machine, text, None if size == SIZE.highest else size, call)
+    start, size, version = values
+    units = intrinsics.units_at(machine, start, None if size == SIZE.highest else size, call)
     checked = call.arguments[1]
     assert isinstance(checked, Class)
+
+    def parse(formatter: Class, index: int) -> int:
+        assert isinstance(checked.parent, Namespace)
+        pointer, scope = call.operands[0].type, checked.parent.scope
+        ends = [start.moved(offset, call.at) for offset in (index, len(units))]
+        operands = [bound.Literal(call.at, pointer, bound.PRVALUE, (), end) for end in ends]
+        helper = functions_among(lookup.in_namespace(checked.parent, "__parse"))
+        stop = machine.evaluate(calls.free_call("__parse", helper, operands, call.at, scope, [formatter]))
+        if not isinstance(stop, Address) or stop.base is not start.base:
+            raise Undecided(f"it is not known where `parse` of `{formatter}` stops")
+        return int(stop.position - start.position)
+
     try:
-        _Check(checked, version).pattern(_decoded(units, checked))
+        _Check(checked, version, parse).pattern(_text(units))
     except Malformed as found:
         raise NotConstant(Cause.REJECTED, str(found), call.at) from None
     return len(units)
@@ -73,27 +90,25 @@ def run(machine: Evaluator, call: bound.Intrinsic, values: list[Value]) -> Value
 def fault(units: list[int], checked: Class) -> str | None:
     """Why no version of the library takes this pattern for the `basic_format_string` that is given."""
     try:
-        _Check(checked, 0).pattern(_decoded(units, checked))
+        _Check(checked, 0, None).pattern(_text(units))
     except Malformed as found:
         return str(found)
-    except NotConstant:
-        pass  # a fault of a formatter, not of the pattern
     return None
 
 
-def _decoded(units: list[int], checked: Class) -> str:
-    if checked.arguments[0] is CHAR:
-        return bytes(unit & 0xFF for unit in units).decode(errors="replace")
-    return "".join(chr(unit) if 0 <= unit <= 0x10FFFF else "?" for unit in units)
+def _text(units: list[int]) -> str:
+    """One character for each code unit. The grammar cares for ASCII alone."""
+    return "".join(chr(unit) if 0 <= unit < 0x80 else format_syntax.FOREIGN for unit in units)
 
 
 class _Check:
-    def __init__(self, checked: Class, version: int) -> None:
+    def __init__(self, checked: Class, version: int, parse: Parse | None) -> None:
         unit, *arguments = flattened(checked.arguments)
         assert isinstance(checked.parent, Namespace) and isinstance(unit, Type)
         self._checked = checked
         self._is_std = checked.parent.name == "std"
         self._version = version
+        self._parse = parse
         self._unit = unit
         self._types: Sequence[Type] = [decayed(of) for of in arguments if isinstance(of, Type)]
         self._next = 0
@@ -107,12 +122,10 @@ class _Check:
             of = self._argument(field.name)
             if of is None:
                 return
-            has_spec = text[field.start + 1 + len(field.name)] == ":"
-            is_parsed = has_spec or self._is_std or self._version >= _PARSES_EMPTY_SPECS
-            if kind := self._kind(of, is_parsed):
+            if kind := self._kind(of):
                 self._spec(field, kind, text[field.start : field.end])
-            elif "{" in field.spec:
-                return  # only its formatter knows what arguments that takes, and where it ends
+            elif "{" in field.spec or not self._ends_as_written(of, field, text):
+                return  # only its formatter knows what arguments the field takes, and where it ends
 
     def _argument(self, name: str) -> Type | None:
         """None for a name, where an argument whose type is not known may have it."""
@@ -130,7 +143,7 @@ class _Check:
             raise Malformed(f"the pattern needs {index + 1} argument{'s' * bool(index)}, and {given} given")
         return self._types[index]
 
-    def _kind(self, of: Type, is_parsed: bool = False) -> _Kind | None:
+    def _kind(self, of: Type) -> _Kind | None:
         if isinstance(of, Builtin):
             if of is self._unit or of is CHAR:
                 return _CHARACTER
@@ -143,23 +156,30 @@ class _Check:
         if isinstance(of, Class) and of.is_model:
             is_string = of.name in ("basic_string", "basic_string_view") and of.arguments[0] is self._unit
             return _STRING if is_string else None
-        return self._own_formatter(of) if isinstance(of, UserType) and is_parsed else None
+        formatter = formatters.own(self._checked, of) if isinstance(of, UserType) else None
+        parsers = formatters.members(formatter, "parse") if formatter else []
+        base = (
+            parsers[0].parent.arguments[0] if parsers and parsers[0].is_model and parsers[0].parent else None
+        )
+        return self._kind(decayed(base)) if isinstance(base, Type) and base is not of else None
 
-    def _own_formatter(self, of: UserType) -> _Kind | None:
-        """The kind whose `parse` the formatter inherits. One that it declares itself must be constexpr."""
-        parsers = formatters.members(self._checked, of, "parse")
-        if not parsers:
-            return None
-        first = parsers[0]
-        if first.is_model:
-            base = first.parent.arguments[0] if first.parent else None
-            return self._kind(decayed(base)) if isinstance(base, Type) else None
-        declarations = [item.syntax for parser in parsers for item in parser.declarations]
-        if not any(d.doubt or d.specifiers.keys() & {"constexpr", "consteval"} for d in declarations):
-            assert first.at
-            message = f"`parse` of the formatter of `{of}` is not constexpr"
-            raise NotConstant(Cause.CALL, message, first.at, first)
-        return None
+    def _ends_as_written(self, of: Type, field: Field, text: str) -> bool:
+        """Run the `parse` of the project's own formatter, where the library does."""
+        start = field.end - 1 - len(field.spec)
+        must_close = self._is_std or text[start - 1] == ":"
+        is_parsed = must_close or self._version >= _PARSES_EMPTY_SPECS
+        formatter = formatters.own(self._checked, of) if isinstance(of, UserType) and is_parsed else None
+        parsers = formatters.members(formatter, "parse") if formatter else []
+        if not formatter or not parsers or parsers[0].is_model or not self._parse:
+            return True
+        _require_constexpr(parsers, of)
+        if not classes.has_known_ancestry(formatter):
+            return True  # it builds on a formatter of the library, whose state is not modelled
+        stop = self._parse(formatter, start)
+        if must_close and text[stop : stop + 1] != "}":
+            shown = text[field.start : field.end]
+            raise Malformed(f"`{shown}` does not suit its argument: the formatter of `{of}` does not take it")
+        return not must_close or stop == field.end - 1
 
     def _spec(self, field: Field, kind: _Kind, shown: str) -> None:
         if not field.spec:
@@ -187,3 +207,13 @@ class _Check:
 
 def _is_named(of: Class) -> bool:
     return of.name == "named_arg" and of.is_model
+
+
+def _require_constexpr(parsers: list[Callee], of: Type) -> None:
+    declarations = [item.syntax for parser in parsers for item in parser.declarations]
+    if not any(d.doubt or d.specifiers.keys() & {"constexpr", "consteval"} for d in declarations):
+        first = parsers[0]
+        if isinstance(first, Template):
+            first = functions.instance(first, templates.unknown_arguments(first.declarations[0]))
+        assert first.at
+        raise NotConstant(Cause.CALL, f"`parse` of the formatter of `{of}` is not constexpr", first.at, first)
