@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import takewhile
 
 from refactor.semantics import (
     bound,
@@ -104,6 +105,8 @@ def _match(
     if owner and parameters and parameters[0].is_this:
         arguments, owner = [owner, *arguments], None
     doubt = None
+    if isinstance(callee, Template) and _fails_before_pack(callee, arguments, scope):
+        return None
     if isinstance(callee, Template):
         function, doubt = _deduce(callee, arguments, written or (), is_thorough)
     elif written is not None:
@@ -135,6 +138,19 @@ def _match(
             )
         steps.append(step)
     return Match(function, steps, owner is not None, doubt)
+
+
+def _fails_before_pack(template: Template, arguments: Sequence[Expr], scope: Scope) -> bool:
+    """Whether an argument before a pack of unknown length rules the candidate out, however long that is."""
+    if not arguments or not isinstance(arguments[-1], bound.Several):
+        return False
+    known = takewhile(lambda argument: not isinstance(argument, bound.Several), arguments)
+    pairs = takewhile(
+        lambda pair: not isinstance(pair[1], Repeated), zip(known, patterns(template), strict=False)
+    )
+    return any(
+        not of.is_dependent and conversions.implicit(argument, of, scope) is None for argument, of in pairs
+    )
 
 
 def _spread(types: list[Type], arguments: Sequence[Expr], function: Function) -> list[Type]:

@@ -135,6 +135,8 @@ class DeclarationLowering(ExpressionLowering):
             )
 
         outer, *nested = (component.split() for component in name_at.text.split("::"))
+        if not all((outer, *nested)):
+            raise Unsupported
         for words in reversed(nested):
             body = _block_of(declared(words, body, len(words) > 1))
         return declared(outer, body, has_token(syntax, "inline"))
@@ -225,7 +227,9 @@ class DeclarationLowering(ExpressionLowering):
         result.specifiers = specifiers.keywords
         if macro := _misread_macro(specifiers.type, result):
             result.doubt = unknown_macro(macro)
-        if value:
+        if value and isinstance(result, tree.VariableDecl) and self.text(syntax.children[1]) == "(":
+            result.initializer = self.list_at(self.at(syntax.children[1]).to(self.at(value)), braced=False)
+        elif value:
             self._complete(result, value, "value", has_token(syntax, "="))
         return result
 

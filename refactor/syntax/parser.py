@@ -93,6 +93,8 @@ def _items(inside: Range, frame: Frame) -> Iterator[tree.Deferred]:
                 yield from lowering.items(child, frame, parsed.ignored_macro)
         elif frame is grammar.DECLARATIONS and (guide := _guide(parsed.at)).syntax:
             yield from _lowering(guide).items(last_named(guide.syntax), frame, None)
+        elif frame is grammar.MEMBERS and (friend := _qualified_friend(parsed.at)).syntax:
+            yield from _lowering(friend).items(last_named(friend.syntax), frame, None)
         elif parsed.at.text.startswith("using") and (listed := _using_list(parsed.at)):
             yield tree.Deferred(parsed.at, [node.text for node in listed], partial(list, listed))
         else:
@@ -103,6 +105,11 @@ def _items(inside: Range, frame: Frame) -> Iterator[tree.Deferred]:
 def _guide(at: Range) -> Parsed:
     """The grammar takes a deduction guide only after a template head."""
     return grammar.parse(at, Frame("template<>", "", ("",))) if "->" in at.text[:400] else Parsed(at, None, 0)
+
+
+def _qualified_friend(at: Range) -> Parsed:
+    """The grammar takes a qualified declarator only outside classes."""
+    return grammar.parse(at, grammar.DECLARATIONS) if "friend" in at.words() else Parsed(at, None, 0)
 
 
 def _using_list(at: Range) -> list[tree.UsingDecl]:

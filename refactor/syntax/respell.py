@@ -45,6 +45,7 @@ _BUILTIN_CALL = re.compile(
     rf"{_WORD_START}__(?:builtin|is|has|remove|add|make|reference|decay|underlying)\w*\s*\("
 )
 _ASSIGNMENT_IN_SEQUENCE = re.compile(r"(?:[(?:,&|=]|\breturn)\s*\((?=[^(),;=?]*[^(),;=!<>?]=(?!=))")
+_DIRECT_POINTER = re.compile(r"[\w\s:<>,]+[*&][*&\s]*(?:const\s+)?\w+\s*(?=\()")
 _DELETED = re.compile(r"(?<==)(\s*)delete\b")
 MEMBER_OF = re.compile(r"(?<![\w$])(?:\w+\s*(?:<[^<>;]*>\s*)?::\s*)+(?=\*|\Z)")
 _BEFORE_STAR = re.compile(r"::\s*\*")
@@ -148,6 +149,12 @@ def second_spellings(text: str) -> Iterator[str]:
         if text[match.end() - 1] == "<" and (end := angle_end(text, match.end() - 1)):
             text = _as_word(text, match.start(), end)
     yield text
+    if match := _DIRECT_POINTER.match(text):
+        yield _as_word(
+            text[: match.end()] + "=" + text[match.end() + 1 :],
+            match.end() + 1,
+            parenthesis_end(text, match.end()),
+        )
 
 
 def _as_word(text: str, start: int, end: int) -> str:

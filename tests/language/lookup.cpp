@@ -136,3 +136,9 @@ static_assert(generic(1) == 2);
 }
 enum Wrapping { one = 1u, wrapped = one - 2 };
 static_assert(wrapped == 4294967295u);
+constexpr int direct() { constexpr const char* text("ab"); const int& one(1); return text[one]; }
+struct Owner { static constexpr int peek(); };
+class Secret { static constexpr int value = 3; friend constexpr int Owner::peek(); int field = 1; };
+constexpr int Owner::peek() { return Secret::value + Secret{}.field; }
+static_assert(direct() == 'b');
+static_assert(Owner::peek() == 4);
