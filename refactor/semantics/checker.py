@@ -16,6 +16,7 @@ from refactor.semantics import (
     declare,
     enums,
     expressions,
+    formatters,
     functions,
     immediacy,
     lapses,
@@ -328,6 +329,10 @@ class Checker:
                         replace(route, instantiations=((expression.at, function), *route.instantiations)),
                     )
                 self._reach_instance(function.parent, route)
+                for member in formatters.instantiated_by(expression) if function.is_model else ():
+                    if member.is_instantiated and self._is_worth_a_visit(member):
+                        steps = ((expression.at, member), *route.instantiations)
+                        self._reach(member, replace(route, instantiations=steps))
                 if function.is_constructor and function.owner and function.is_instantiated:
                     self._reach_unnamed_members(function.owner, expression.at, route)
             elif isinstance(expression, bound.VariableRef) and not expression.variable.function:
