@@ -70,6 +70,7 @@ using string_view = basic_string_view<char>;
 
 namespace detail {
 struct compile_string {};
+struct __checked {};
 template <class Char> Char __unit(const Char*);
 template <class Text> typename Text::value_type __unit(const Text&);
 template <class Char, class T> struct named_arg { const Char* name; const T& value; };
@@ -90,7 +91,7 @@ template <class Char> using basic_runtime = runtime_format_string<Char>;
 runtime_format_string<char> runtime(string_view text);
 #endif
 
-template <class Char, class... Args> struct basic_format_string {
+template <class Char, class... Args> struct basic_format_string : detail::__checked {
     using __all_conversions = void;
     const Char* __text;
 
@@ -105,7 +106,7 @@ template <class Char, class... Args> struct basic_format_string {
     basic_format_string(const Text&, int = detail::__check_type<Char, basic_format_string, Text>());
     template <class Text>
         requires __trait_class<Text> && (!__trait_base_of<std::ios_base, Text>) && (!__trait_base_of<detail::compile_string, Text>)
-              && __trait_convertible<const Text&, std::basic_string_view<Char>>
+              && (!__trait_base_of<detail::__checked, Text>) && __trait_convertible<const Text&, std::basic_string_view<Char>>
     FMT_CONSTEVAL basic_format_string(const Text& text) : __text(detail::__check<Char, basic_format_string>(text)) {}
     template <class... Others> FMT_CONSTEVAL basic_format_string(const basic_format_string<Char, Others...>&) {
         __model_reject("the pattern was checked for other argument types than it is passed on with");

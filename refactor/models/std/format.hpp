@@ -18,7 +18,8 @@ constexpr __runtime_format<wchar_t> dynamic_format(wstring_view text) noexcept;
 #define __MODEL_FORMAT
 #endif
 
-template <class Char, class... Args> class basic_format_string {
+struct __checked {};
+template <class Char, class... Args> class basic_format_string : public __checked {
     const Char* data_;
     size_t size_;
 public:
@@ -26,7 +27,8 @@ public:
     consteval basic_format_string(const Char* text)
         : data_(text), size_(__model_check_format<Char, basic_format_string>(text, -1, 0)) {}
     template <class Text>
-        requires __trait_class<Text> && (!__trait_base_of<ios_base, Text>) && __trait_convertible<const Text&, basic_string_view<Char>>
+        requires __trait_class<Text> && (!__trait_base_of<ios_base, Text>) && (!__trait_base_of<__checked, Text>)
+              && __trait_convertible<const Text&, basic_string_view<Char>>
     consteval basic_format_string(const Text& text) {
         basic_string_view<Char> view = text;
         data_ = view.data();
