@@ -47,7 +47,7 @@ class Describer:
             self._failure = fault(task, error)
             return replace(finding, no_fix_reason="the search for a fix failed")
         if isinstance(outcome, planner.Mended):
-            finding = replace(finding, fix=outcome.fix)
+            finding = replace(finding, fix=outcome.fix, no_fix_reason=outcome.no_safe_fix)
         else:
             finding = replace(finding, no_fix_reason=outcome.reason)
         self._known[key] = finding, schedule.reach

@@ -27,12 +27,13 @@ class _Names(NamedTuple):
     called: set[str]
     """Hot where they are called: a member or a library function shares its name with many a variable."""
     types: set[str]
-    """The hot names of what is no function."""
+    """The hot names of types and variables that may be used where no name shows it."""
     immediate: set[str]
     """The hot names of consteval functions, and of those that take a class with a consteval constructor."""
     checked: set[str]
     """The hot names of types with a consteval constructor."""
     warm: set[str]
+    warm_called: set[str]
 
 
 class _Marks(NamedTuple):
@@ -53,7 +54,7 @@ class _Vocabulary:
     """The names that matter at the end of a unit."""
 
     def __init__(self, source: Preprocessed) -> None:
-        self.names = names = _Names(set(_SEEDS), set(), set(_SEEDS), set(), set(), set())
+        self.names = names = _Names(set(_SEEDS), set(), set(_SEEDS), set(), set(), set(), set())
         self.own_seeds: set[str] = set()
         """The words of the user's code that may make something immediate."""
         self._values: dict[str, int] = {}
@@ -62,7 +63,7 @@ class _Vocabulary:
             if _Vocabulary not in module.memo:
                 module.memo[_Vocabulary] = _Vocabulary(module.unit)
             self._adopt(module.memo[_Vocabulary])
-        relevant = names.hot | names.called | names.warm
+        relevant = names.hot | names.called | names.warm | names.warm_called
         for buffer in source.own_buffers:
             self._add_values(marks.value_templates(buffer).items())
             self.own_seeds.update(() if buffer.file.is_model else buffer.words & _OWN_SEEDS)
@@ -113,10 +114,11 @@ class Interest:
         self._buffers = source.buffers
         self._vocabulary = vocabulary = _Vocabulary(source)
         self._names = names = vocabulary.names
-        self._lasting = names.hot | names.warm | watched
+        self._lasting = names.hot | names.warm | names.warm_called | watched
         self._marks: dict[Buffer, list[int]] = {}
         self._enumerators: dict[str, Set[str]] = {}
         self.hot = (names.hot | names.called) - _SEEDS
+        self.hot_types = names.types
         self.immediate = names.immediate
         has_reflection = "info" in names.types
         self.has_own_consteval = bool(vocabulary.own_seeds & (_OWN_SEEDS if has_reflection else _SEEDS))
@@ -145,9 +147,6 @@ class Interest:
     def concerns_declaration(self, at: Range) -> bool:
         """Outside functions, the bounds of arrays and the widths of bit-fields must be constant too."""
         return self.concerns(at) or _within(marks.bounds(at.buffer), at)
-
-    def concerns_words(self, words: frozenset[str]) -> bool:
-        return bool(words)
 
     def concerns_buffer(self, buffer: Buffer) -> bool:
         return bool(self._marks_in(buffer) or marks.bounds(buffer))
@@ -179,6 +178,7 @@ def _find_marks(buffer: Buffer, names: _Names, values: frozenset[tuple[str, int]
     if "__type_info" in buffer.words:
         hot += marks.reflections(buffer)
     warm = [start for name in names.warm for start in marks.uses(buffer, name)]
+    warm += [start for name in names.warm_called - names.warm for start in marks.calls(buffer, name)]
     warm += [start for name, positions in values for start in marks.value_arguments(buffer, name, positions)]
     return _Marks(sorted(hot), sorted(warm + marks.demands(buffer)))
 
@@ -229,6 +229,10 @@ class _Scan:
                 for node in item.nodes:
                     if isinstance(node, tree.Declaration):
                         self._declaration(node, item, owner, in_template or bool(node.heads))
+                    elif isinstance(node, tree.Unparsed) and "consteval" in item.at.words():
+                        declared = {name for name in node.names if any(marks.calls(self._buffer, name))}
+                        self._names.hot.update(declared)
+                        self._names.immediate.update(declared)
 
     def _may_be_warm(self, item: tree.Node, in_template: bool) -> bool:
         if not self._is_generic or not _within(self._marks.warm, item.at):
@@ -248,10 +252,12 @@ class _Scan:
         )
         is_generic_lambda = isinstance(node, tree.VariableDecl) and isinstance(node.initializer, tree.Lambda)
         if self._is_generic and (in_template or is_generic_lambda) and _within(self._marks.warm, item.at):
-            names.warm.update(own)
+            is_method = owner and isinstance(node, tree.FunctionDecl) and "static" not in node.specifiers
+            (names.warm_called if is_method else names.warm).update(own)
         if isinstance(node, tree.ClassDecl):
-            if any(map(self._is_hot, node.bases)):
-                self._add_types(own)
+            for base in filter(self._is_hot, node.bases):
+                names.hot.update(own)
+                names.types.update(own if _mentions(base.at, names.types) or "(" in base.at.text else ())
             if node.body:
                 self._block(node.body, name, in_template=in_template)
         elif isinstance(node, tree.FunctionDecl):
@@ -275,9 +281,8 @@ class _Scan:
         names, name = self._names, node.text
         is_consteval = "consteval" in node.specifiers
         shows_body = in_template or any("auto" in part.at.words() for part in _head_parts(node))
-        if not (
-            is_consteval or (self._is_hot(item) if shows_body else any(map(self._is_hot, _head_parts(node))))
-        ):
+        has_hot_head = any(map(self._is_hot, _head_parts(node)))
+        if not (is_consteval or has_hot_head or (shows_body and self._is_hot(item))):
             return
         is_member = owner is not None and node.specifiers.keys().isdisjoint(("static", "friend"))
         if node.name and len(node.name.parts) > 1:
@@ -286,7 +291,9 @@ class _Scan:
         is_only_called = (is_member or self._buffer.file.is_model) and not (is_consteval or is_implicit)
         is_defined_apart = node.name is not None and node.name.is_qualified and name in names.called
         (names.called if is_only_called or (is_defined_apart and not is_consteval) else names.hot).add(name)
-        if is_implicit and not name.startswith(_SUFFIX):
+        if owner and name in (owner, tree.DESTRUCTOR) and not (has_hot_head or _may_be_immediate(node)):
+            names.hot.add(owner)
+        elif is_implicit and not name.startswith(_SUFFIX):
             # No name shows where an operator is used, so the types that it takes stand in for it.
             taken = {part.text for parameter in node.type.parameters for part in _type_names(parameter.type)}
             self._add_types({owner} if owner else taken)
@@ -294,6 +301,10 @@ class _Scan:
             names.immediate.add(name)
         if is_consteval and name == owner:
             names.checked.add(name)
+
+
+def _may_be_immediate(node: tree.FunctionDecl) -> bool:
+    return not node.specifiers.keys().isdisjoint(("consteval", "constexpr"))
 
 
 def _head_parts(node: tree.FunctionDecl) -> Iterator[tree.Node]:

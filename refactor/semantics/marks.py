@@ -7,7 +7,7 @@ standard type traits with operators that neither overflow nor trap.
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Set
 from functools import wraps
 from typing import TypeVar
 
@@ -43,6 +43,10 @@ _TYPE_PARAMETER = re.compile(r"\s*(?:template\b|(?:class|typename)\b[\s.]*\w*\s*
 _DECLARED = re.compile(r"(\w+)\s*(?:[(=;{]|:(?!:)|final\b)")
 _CONSTRUCTOR = re.compile(r"(?:\s*(?:constexpr|explicit)\s)*\s*(?!decltype|requires|explicit)\w+\(")
 _IN_PARAMETERS = re.compile(r"(?:,|\((?<!\bfor \()(?<!\bfor\()(?<!\bif \())[\w\s:<>]*\Z")
+_UNQUALIFIED = re.compile(r"(?<![\w:])\w+\b(?!\s*::)")
+_SCALAR_PARAMETER = re.compile(
+    r"\s*(?:(?:std::)?size_t|bool|int|unsigned|[ui](?:int)?\d+(?:_t)?)\s+(\w+)\s*(?:=|\Z)"
+)
 _END_OF_HEAD = re.compile(r"[;{]")
 _SEPARATOR = re.compile(r"->|[,<>(){}]")
 
@@ -58,7 +62,8 @@ def _kept(find: Callable[[Buffer], _T]) -> Callable[[Buffer], _T]:
     return answer
 
 
-def is_plain(text: str) -> bool:
+def is_plain(text: str, parameters: Set[str] = frozenset()) -> bool:
+    """`parameters` are those of the templates around it that are surely constants."""
     while match := _TRAIT.search(text):
         if not match[1]:
             end = respell.parenthesis_end(text, match.start())
@@ -69,6 +74,8 @@ def is_plain(text: str) -> bool:
         if not end or "[" in text[match.start() : end]:
             return False
         text = f"{text[: match.start()]} 0 {text[end:]}"
+    if parameters:
+        text = _UNQUALIFIED.sub(lambda name: "0" if name[0] in parameters else name[0], text)
     return bool(_PLAIN.fullmatch(text)) and not _SUBTRACTION.search(text)
 
 
@@ -95,15 +102,25 @@ def calls(buffer: Buffer, name: str) -> Iterator[int]:
             yield start
 
 
-def value_arguments(buffer: Buffer, name: str, positions: int) -> Iterator[int]:
+def value_arguments(buffer: Buffer, name: str, positions: int) -> list[int]:
     """Where a template is given more than a plain value. `positions` has a bit for each value parameter."""
+    key = value_arguments, name, positions
+    if key not in buffer.memo:
+        buffer.memo[key] = list(_value_arguments(buffer, name, positions))
+    known: list[int] = buffer.memo[key]
+    return known
+
+
+def _value_arguments(buffer: Buffer, name: str, positions: int) -> Iterator[int]:
     text = buffer.text
     for start in uses(buffer, name):
         opening = _OPENING.match(text, start + len(name))
         if opening and opening[1] == "<":
             end = respell.angle_end(text, opening.start(1))
             arguments = _split(text[opening.end() : end - 1]) if end else ()
-            if not end or any(positions >> n & 1 and not is_plain(one) for n, one in enumerate(arguments)):
+            if not end or any(
+                positions >> n & 1 and not _is_plain_at(buffer, start, one) for n, one in enumerate(arguments)
+            ):
                 yield start
 
 
@@ -118,22 +135,46 @@ def _split(text: str) -> list[str]:
 
 
 @_kept
-def value_templates(buffer: Buffer) -> dict[str, int]:
-    """The templates that may take values, with a bit for each such position. A pack has all later bits."""
+def _value_heads(buffer: Buffer) -> list[tuple[list[str], int, int]]:
+    """The parameters of each template that may take values, and the range from its head to its `;` or `{`."""
     text = buffer.text
-    found: dict[str, int] = {}
+    heads = []
     for match in _VALUE_HEAD.finditer(text) if "template" in buffer.words else ():
         end = respell.angle_end(text, match.end() - 1)
-        parameters = _split(text[match.end() : end - 1]) if end else ["..."]
+        if stop := _END_OF_HEAD.search(text, end or match.end()):
+            heads.append(
+                (_split(text[match.end() : end - 1]) if end else ["..."], end or match.end(), stop.end())
+            )
+    return heads
+
+
+@_kept
+def value_templates(buffer: Buffer) -> dict[str, int]:
+    """The templates that may take values, with a bit for each such position. A pack has all later bits."""
+    found: dict[str, int] = {}
+    for parameters, start, end in _value_heads(buffer):
         positions = 0
         for number, parameter in enumerate(parameters):
             if not _TYPE_PARAMETER.match(parameter):
                 positions |= (-1 if "..." in parameter else 1) << number
-        start = end or match.end()
-        if positions and (stop := _END_OF_HEAD.search(text, start)):
-            for name in _declared_names(text[start : stop.end()]):
-                found[name] = found.get(name, 0) | positions
+        for name in _declared_names(buffer.text[start:end]) if positions else ():
+            found[name] = found.get(name, 0) | positions
     return found
+
+
+@_kept
+def _scalar_parameters(buffer: Buffer) -> list[tuple[int, int, str]]:
+    """Each with its scope, in which nothing may declare that name again."""
+    return [
+        (start, buffer.braces[1].get(end - 1, end), scalar[1])
+        for parameters, start, end in _value_heads(buffer)
+        for parameter in parameters
+        if (scalar := _SCALAR_PARAMETER.match(parameter))
+    ]
+
+
+def _is_plain_at(buffer: Buffer, offset: int, text: str) -> bool:
+    return is_plain(text, {name for start, end, name in _scalar_parameters(buffer) if start <= offset < end})
 
 
 def _declared_names(head: str) -> Iterator[str]:
@@ -169,41 +210,44 @@ def has_templates(buffer: Buffer) -> bool:
 @_kept
 def demands(buffer: Buffer) -> list[int]:
     """Where a keyword asks for a constant that is not plain. Labels that name an enumerator are apart."""
-    text = buffer.text
     found = [
         start
         for word, is_harmless in _KEYWORDS.items()
         if word in buffer.words
         for start in uses(buffer, word)
-        if not is_harmless(text, start + len(word))
+        if not is_harmless(buffer, start + len(word))
     ]
     return sorted(found)
 
 
-def _has_plain_operand(text: str, start: int) -> bool:
+def _has_plain_operand(buffer: Buffer, start: int) -> bool:
+    text = buffer.text
     opening = _OPENING.match(text, start)
     operand = text[opening.end() : respell.parenthesis_end(text, start)] if opening else ""
     message = _MESSAGE.search(operand)
-    return bool(message) and is_plain(operand[: message.start() if message else 0])
+    return bool(message) and _is_plain_at(buffer, start, operand[: message.start() if message else 0])
 
 
-def _is_harmless_constexpr(text: str, start: int) -> bool:
+def _is_harmless_constexpr(buffer: Buffer, start: int) -> bool:
+    text = buffer.text
     if _OPENING.match(text, start):
-        return text[max(start - 30, 0) : start].split()[-2:-1] == ["if"] and _has_plain_operand(text, start)
+        return text[max(start - 30, 0) : start].split()[-2:-1] == ["if"] and _has_plain_operand(buffer, start)
     if variable := _SIMPLE_VARIABLE.match(text, start):
-        return is_plain(variable[1])
+        return _is_plain_at(buffer, start, variable[1])
     name = _FUNCTION_NAME.match(text, start)
     if not name or name[0].count("<") != name[0].count(">"):
         return False
     return bool(name[1] or _AFTER_PARAMETERS.match(text, respell.parenthesis_end(text, start)))
 
 
-def _is_harmless_label(text: str, start: int) -> bool:
+def _is_harmless_label(buffer: Buffer, start: int) -> bool:
+    text = buffer.text
     label = _LABEL.match(text, start)
     return label is not None and (is_plain(label[1]) or bool(_QUALIFIED.fullmatch(label[1])))
 
 
-def _is_harmless_enum(text: str, start: int) -> bool:
+def _is_harmless_enum(buffer: Buffer, start: int) -> bool:
+    text = buffer.text
     enum = _ENUM.match(text, start)
     earlier: set[str] = set()
     for name, value in _ENUMERATOR.findall(enum[2] or "") if enum else ():
@@ -213,11 +257,11 @@ def _is_harmless_enum(text: str, start: int) -> bool:
     return enum is not None
 
 
-_KEYWORDS: dict[str, Callable[[str, int], bool]] = {
+_KEYWORDS: dict[str, Callable[[Buffer, int], bool]] = {
     "alignas": _has_plain_operand,
     "case": _is_harmless_label,
     "constexpr": _is_harmless_constexpr,
-    "constinit": lambda text, start: False,
+    "constinit": lambda buffer, start: False,
     "enum": _is_harmless_enum,
     "static_assert": _has_plain_operand,
 }
@@ -263,7 +307,11 @@ def bounds(buffer: Buffer) -> list[int]:
     for end, following in (*bodies, (len(text), 0)):
         for match in _BOUND.finditer(text, start, end):
             before = text[max(match.start() - 20, 0) : match.start()].rstrip()
-            if not is_plain(match[1]) if match[1] else not before.endswith(_ACCESS):
+            if (
+                not _is_plain_at(buffer, match.start(), match[1])
+                if match[1]
+                else not before.endswith(_ACCESS)
+            ):
                 found.append(match.start())
         start = following
     return found

@@ -17,6 +17,26 @@ QUERIES = frozenset(
 _CLANG_QUERIES = frozenset(["__has_feature", "__has_extension", "__has_warning", "__has_declspec_attribute"])
 _KNOWN_BUILTINS = frozenset(["__builtin_is_constant_evaluated", "__builtin_expect", "__builtin_unreachable"])
 _WORDS = {"and": "&&", "or": "||", "not": "!", "not_eq": "!=", "bitand": "&", "bitor": "|", "true": "1"}
+_WORDS |= {"xor": "^", "compl": "~"}
+
+
+class _Unsigned(int):
+    """A `uintmax_t`. A plain int is an `intmax_t`."""
+
+
+def _wrapped(value: int, *operands: int) -> int:
+    """`value` in the common type of the operands."""
+    if any(isinstance(operand, _Unsigned) for operand in operands):
+        return _Unsigned(value % 2**64)
+    return (value + 2**63) % 2**64 - 2**63
+
+
+def _applied(name: str, left: int, right: int) -> int:
+    apply = _BINARY[name][1]
+    if name in ("<<", ">>"):
+        return _wrapped(apply(left, right), left)
+    result = apply(_wrapped(left, left, right), _wrapped(right, left, right))
+    return int(result) if isinstance(result, bool) else _wrapped(result, left, right)
 
 
 def _quotient(left: int, right: int) -> int:
@@ -117,7 +137,7 @@ class _Reader:
         self._pending.pop()
         otherwise = self._conditional()
         chosen = then if value else otherwise
-        return chosen[0], undefined or chosen[1]
+        return _wrapped(chosen[0], then[0], otherwise[0]), undefined or chosen[1]
 
     def _binary(self, lowest: int) -> tuple[int, str | None]:
         left, undefined = self._unary()
@@ -128,21 +148,23 @@ class _Reader:
             settled = name in ("&&", "||") and any(
                 bool(value) == decisive and not doubt for value, doubt in ((left, undefined), (right, other))
             )
-            left, undefined = int(entry[1](left, right)), None if settled else undefined or other
-            left = (left + 2**64) % 2**65 - 2**64
+            left, undefined = _applied(name, left, right), None if settled else undefined or other
         return left, undefined
 
     def _unary(self) -> tuple[int, str | None]:
         text = self._pending.pop()
         if text in ("!", "-", "+", "~"):
             value, undefined = self._unary()
-            return {"!": int(not value), "-": -value, "+": value, "~": ~value}[text], undefined
+            if text == "!":
+                return int(not value), undefined
+            return _wrapped({"-": -value, "+": value, "~": ~value}[text], value), undefined
         if text == "(":
             result = self._conditional()
             self._pending.pop()
             return result
         if number := literals.integer(text):
-            return number[0], None
+            is_unsigned = "u" in text.lower() or number[0] >= 2**63
+            return _Unsigned(number[0]) if is_unsigned else number[0], None
         if text.endswith("'") and len(text) > 2:
             return literals.code_units(text, literals.prefix_of(text))[0], None
         if not is_identifier(text):
