@@ -12,7 +12,7 @@ import click
 from refactor.cli import console, outcome
 from refactor.cli.change_options import change_options
 from refactor.cli.compiler_options import compiler_options
-from refactor.cli.options import analysis_options
+from refactor.cli.options import SectionedCommand, analysis_options
 from refactor.compiler.use import CompilerUse
 from refactor.findings import Report
 from refactor.project.options import Options
@@ -26,7 +26,7 @@ FORMATS = ("text", "concise", "json", "sarif", "github", "gitlab", "rdjson", "ma
 _OUTPUT = click.Path(dir_okay=False, readable=False, allow_dash=True)
 
 
-@click.command("check")
+@click.command("check", cls=SectionedCommand)
 @click.argument("paths", nargs=-1, type=click.Path(readable=False), metavar="[PATH]...")
 @click.option(
     "--format",

@@ -12,7 +12,7 @@ from refactor.cli.change_options import change_options
 from refactor.cli.compiler_options import compiler_options
 from refactor.cli.fix_options import Delivery, fix_options
 from refactor.cli.interactive import Interview
-from refactor.cli.options import analysis_options
+from refactor.cli.options import SectionedCommand, analysis_options
 from refactor.compiler.use import CompilerUse
 from refactor.project.options import Options
 
@@ -20,7 +20,7 @@ if TYPE_CHECKING:
     from refactor.changes import Change
 
 
-@click.command("fix")
+@click.command("fix", cls=SectionedCommand)
 @click.argument("paths", nargs=-1, type=click.Path(readable=False), metavar="[PATH]...")
 @click.option(
     "--unsafe/--no-unsafe", default=None, help="Also make fixes that may change behaviour or drop a check."

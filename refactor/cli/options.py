@@ -5,7 +5,7 @@ from __future__ import annotations
 import os
 from collections.abc import Callable
 from dataclasses import replace
-from functools import wraps
+from functools import partial, wraps
 from typing import Any
 
 import click
@@ -37,13 +37,25 @@ def _shard(context: click.Context, option: click.Parameter, given: str | None) -
     return int(part), int(whole)
 
 
+class _SharedOption(click.Option):
+    """One that help lists apart from those of the command itself."""
+
+
+class SectionedCommand(click.Command):
+    def format_options(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
+        for title, is_shared in (("Options", False), ("Analysis options", True)):
+            options = (one for one in self.get_params(ctx) if isinstance(one, _SharedOption) == is_shared)
+            records = (one.get_help_record(ctx) for one in options if isinstance(one, click.Option))
+            with formatter.section(title):
+                formatter.write_dl(list(filter(None, records)))
+
+
+_option = partial(click.option, cls=_SharedOption)
 _FOLDER = click.Path(file_okay=False, readable=False)
 _FILE = click.Path(dir_okay=False, readable=False)
 _SHARED: tuple[_Decorator, ...] = (
-    click.option(
-        "--std", metavar="c++NN", help="c++17, c++20, c++23 or c++26.  [default: the build's, or c++23]"
-    ),
-    click.option(
+    _option("--std", metavar="c++NN", help="c++17, c++20, c++23 or c++26.  [default: the build's, or c++23]"),
+    _option(
         "--target",
         "targets",
         multiple=True,
@@ -52,18 +64,16 @@ _SHARED: tuple[_Decorator, ...] = (
         help="A compiler that must accept the code: iso, gcc-N, clang-N, apple-clang-N or msvc-N. "
         "Repeat it for several.  [default: the build's, or iso]",
     ),
-    click.option(
+    _option(
         "-p",
         "--build-dir",
         type=click.Path(readable=False),
         metavar="DIR",
         help="The folder that holds compile_commands.json.",
     ),
-    click.option(
-        "-I", "include_dirs", multiple=True, type=_FOLDER, metavar="DIR", help="Search DIR for headers."
-    ),
-    click.option("-D", "defines", multiple=True, metavar="NAME[=VALUE]", help="Define a macro."),
-    click.option(
+    _option("-I", "include_dirs", multiple=True, type=_FOLDER, metavar="DIR", help="Search DIR for headers."),
+    _option("-D", "defines", multiple=True, metavar="NAME[=VALUE]", help="Define a macro."),
+    _option(
         "--stub-dir",
         "stub_dirs",
         multiple=True,
@@ -71,10 +81,10 @@ _SHARED: tuple[_Decorator, ...] = (
         metavar="DIR",
         help="Headers in DIR stand in for those of libraries.",
     ),
-    click.option(
+    _option(
         "--fmt-version", metavar="VERSION", help="The version of {fmt}, where its headers are not in sight."
     ),
-    click.option(
+    _option(
         "--twin",
         "twins",
         multiple=True,
@@ -82,39 +92,39 @@ _SHARED: tuple[_Decorator, ...] = (
         metavar="NAME=TWIN",
         help="TWIN does at run time what the consteval function NAME does.",
     ),
-    click.option(
+    _option(
         "--select",
         multiple=True,
         callback=_names,
         metavar="NAME,...",
         help="Only these kinds of finding, or only these rewrites.",
     ),
-    click.option(
+    _option(
         "--ignore",
         multiple=True,
         callback=_names,
         metavar="NAME,...",
         help="Leave out these kinds of finding or rewrites.",
     ),
-    click.option("--exclude", multiple=True, metavar="PATTERN", help="Skip paths, as .gitignore would."),
-    click.option("--baseline", type=_FILE, metavar="FILE", help="Pass over the findings that FILE lists."),
-    click.option(
+    _option("--exclude", multiple=True, metavar="PATTERN", help="Skip paths, as .gitignore would."),
+    _option("--baseline", type=_FILE, metavar="FILE", help="Pass over the findings that FILE lists."),
+    _option(
         "-j",
         "--jobs",
         type=click.IntRange(min=1),
         metavar="N",
         help="Use N processes.  [default: one for each core]",
     ),
-    click.option("--shard", callback=_shard, metavar="I/N", help="Do only part I of N of the work."),
-    click.option("--no-cache", is_flag=True, help="Neither read nor write the cache."),
-    click.option("--confine-to", type=_FOLDER, metavar="DIR", help="Read no source file outside DIR."),
-    click.option(
+    _option("--shard", callback=_shard, metavar="I/N", help="Do only part I of N of the work."),
+    _option("--no-cache", is_flag=True, help="Neither read nor write the cache."),
+    _option("--confine-to", type=_FOLDER, metavar="DIR", help="Read no source file outside DIR."),
+    _option(
         "--config",
         type=_FILE,
         metavar="FILE",
         help="Read settings from FILE.  [default: the nearest consteval-refactor.toml or pyproject.toml]",
     ),
-    click.option("--no-config", is_flag=True, help="Read no settings."),
+    _option("--no-config", is_flag=True, help="Read no settings."),
 )
 
 

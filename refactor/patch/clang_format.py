@@ -17,10 +17,13 @@ from refactor.source.edit import Edit
 from refactor.source.file import SourceFile
 
 _SECONDS = 120
+_VERSIONS = range(40, 9, -1)
 
 
 def locate(program: str) -> str:
-    path = shutil.which(program)
+    """Debian and others install only names with a version, such as clang-format-22: take the newest."""
+    names = (program, *(f"{program}-{version}" for version in _VERSIONS))
+    path = next(filter(None, map(shutil.which, names)), None)
     if not path:
         raise RefactorError(f"cannot format with {program}: there is no such program")
     return path

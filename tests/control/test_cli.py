@@ -113,6 +113,11 @@ def test_a_report_is_written_through_a_link(project):
         assert log.read().startswith("error[immediate-call]")
 
 
+def test_help_has_sections():
+    own, shared = run("fix", "--help").stdout.split("\nAnalysis options:\n")
+    assert ("--dry-run" in own, "--std" in own, "--std" in shared) == (True, False, True)
+
+
 def test_colour(project):
     lay(project, {"a.cpp": BROKEN})
     assert "\x1b[" not in run("check").stdout
@@ -237,7 +242,7 @@ def test_each_patch_of_a_series_applies_alone_and_all_equal_fix(project, tmp_pat
 
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-16", "latin-1"])
 def test_only_the_changed_lines_are_formatted(project, encoding):
-    program = need("clang-format-22")
+    need("clang-format-22")
     around = SQUARE + "int   before = 1 ; // é  \n\n\n\n{}\n      int   after=2;\n"
 
     def spelled(line):
@@ -245,7 +250,7 @@ def test_only_the_changed_lines_are_formatted(project, encoding):
 
     lay(project, {".clang-format": "BasedOnStyle: LLVM\nAllowShortFunctionsOnASingleLine: None\n"})
     lay(project, {"a.cpp": spelled("constexpr int  f( int y ){return square(y);}")})
-    assert run("fix", "--format-with", program).exit_code == 0
+    assert run("fix", "--format-with", "clang-format").exit_code == 0
     assert (project / "a.cpp").read_bytes() == spelled("consteval int f(int y) {\n  return square(y);\n}")
 
 
