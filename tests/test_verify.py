@@ -2,6 +2,8 @@
 
 import json
 import os
+import subprocess
+import tempfile
 
 import pytest
 
@@ -68,7 +70,9 @@ def test_a_wrong_rule_is_dropped_and_the_other_fixes_are_kept(project, compiler,
     assert result.exit_code == 1
 
 
-def test_a_dry_run_writes_nothing_whatever_the_flags_say(project, compiler):
+def test_a_dry_run_writes_nothing_whatever_the_flags_say(project, compiler, monkeypatch):
+    (project / "temporary").mkdir()
+    monkeypatch.setattr(tempfile, "tempdir", str(project / "temporary"))
     flags = [
         "-o",
         "a.o",
@@ -85,6 +89,7 @@ def test_a_dry_run_writes_nothing_whatever_the_flags_say(project, compiler):
     result = run("fix", "--verify", "--dry-run")
     assert "+consteval int f" in result.stdout
     assert snapshot(project) == before
+    assert not list((project / "temporary").iterdir())
 
 
 def test_the_compiler_of_a_database_runs_only_on_request(project):
@@ -234,3 +239,13 @@ def test_format_strings_of_unknown_calls_and_types_are_mended(project, compiler,
     build(lay(project, {"a.cpp": source(0)}), compiler)
     assert run("fix", "--use-compiler").exit_code == 1
     assert (project / "a.cpp").read_text() == source(1)
+
+
+def test_a_log_with_verify_makes_its_fix_safe(project, compiler):
+    source = "#include <unseen.h>\nconstexpr int f(cell c) { return id(c); }\n"
+    build(lay(project, {"a.cpp": source}), compiler, *hidden(project, f"using cell = int;\n{ID}"))
+    [entry] = json.loads((project / "build/compile_commands.json").read_text())
+    log = subprocess.run([*entry["arguments"], "-fsyntax-only"], cwd="build", capture_output=True).stderr
+    assert run("fix", "--from-log", "-", input=log).exit_code == 1
+    assert run("fix", "--from-log", "-", "--verify", input=log).exit_code == 0
+    assert (project / "a.cpp").read_text() == source.replace("constexpr", "consteval")

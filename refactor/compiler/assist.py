@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
+from contextlib import AbstractContextManager, closing, nullcontext
 from dataclasses import replace
 from functools import cached_property, partial
 
@@ -50,6 +51,13 @@ class Assistant:
 
     def plan(self, wants: Wants | None = None, accepts: Accepts | None = None) -> Plan:
         """Like `plan.make`. `accepts` sees each fix as it will be if the compiler takes it."""
+        with self._compiling():
+            return self._planned(wants, accepts)
+
+    def _compiling(self) -> AbstractContextManager[object]:
+        return closing(self._driver) if self._driver else nullcontext()
+
+    def _planned(self, wants: Wants | None, accepts: Accepts | None) -> Plan:
         unsafe = self._base.project.options.unsafe
 
         def takes(finding: Finding, fix: Fix, state: Analysis) -> bool:
@@ -65,7 +73,7 @@ class Assistant:
         self._plan = planning.make(self._base, wants, takes_first)
         self._sift()
         made = self._plan.trial.all_edits
-        optin.extend(self._plan, wants or (lambda finding: True))
+        optin.extend(self._plan, wants or (lambda finding: True), takes_first)
         if made != self._plan.trial.all_edits:
             self._sift()
         asked = {(finding.location.path, finding.message) for finding in refused}
@@ -186,6 +194,11 @@ class Assistant:
             self._notes.append("the log holds no error about constant evaluation")
         return found
 
+    @cached_property
+    def _logged_places(self) -> dict[Spot, Place]:
+        errors = {error.spot: error for error in self._logged}
+        return {spot: search.place_of(witness.case_of(error, self._base)) for spot, error in errors.items()}
+
     def _cases(self, state: Analysis, is_enough: Callable[[], bool] = lambda: False) -> Iterator[Case]:
         """The constant-evaluation errors that compilers have with the files of a state.
 
@@ -194,8 +207,7 @@ class Assistant:
         mended = {place for places in self._plan.mends.values() for place in places}
         logged = self._logged
         if mended:
-            cases = {error.spot: witness.case_of(error, self._base) for error in logged}
-            logged = [error for error in logged if search.place_of(cases[error.spot]) not in mended]
+            logged = [error for error in logged if self._logged_places[error.spot] not in mended]
             logged = [error.moved(self._base.workspace, state.workspace) for error in logged]
         errors = list(logged)
         if self._driver and (self._use.witness or mended):
@@ -204,9 +216,11 @@ class Assistant:
             units = self._driver.units(tasks)
             compiled = self._driver.compile(units, state)
             fresh = [error for result in compiled.values() for error in result.errors]
-            seen = {p for t in units if not compiled[t.spec].failure for p in self._driver.reads(t)}
+            covered = {p for t in units if not compiled[t.spec].failure for p in self._driver.reads(t)}
             errors = [
-                e for e in logged if e.spot.path not in seen or any(e.spot[:2] == f.spot[:2] for f in fresh)
+                e
+                for e in logged
+                if e.spot.path not in covered or any(e.spot[:2] == f.spot[:2] for f in fresh)
             ]
             errors += fresh if self._use.witness else []
         seen: set[object] = set()
@@ -216,19 +230,19 @@ class Assistant:
 
     def completed(self, report: Report, state: Analysis | None = None) -> Report:
         """`report` is of `state`, which is by default the files with the planned fixes."""
-        state = state or self._state
+        with self._compiling():
+            return self._completed(report, state or self._state)
+
+    def _completed(self, report: Report, state: Analysis) -> Report:
         findings = [self._explained(finding, state) for finding in report.findings]
         known = {_line(finding.location) for finding in findings if finding.severity == ERROR}
         for case in self._cases(state):
             if _line(case.finding.location) not in known:
                 proposal = next(search.proposals(case, state), Refusal("no rewrite applies here"))
-                is_fix = isinstance(proposal, Fix)
-                finding = replace(
-                    case.finding,
-                    fix=proposal if isinstance(proposal, Fix) else None,
-                    no_fix_reason=proposal.reason if isinstance(proposal, Refusal) else None,
-                )
-                findings.append(self._explained(finding, state) if is_fix else finding)
+                if isinstance(proposal, Fix):
+                    findings.append(self._explained(replace(case.finding, fix=proposal), state))
+                else:
+                    findings.append(replace(case.finding, no_fix_reason=proposal.reason))
         errors = {_line(finding.location) for finding in findings if finding.severity == ERROR}
         findings = [f for f in findings if f.severity == ERROR or _line(f.location) not in errors]
         return replace(

@@ -7,11 +7,10 @@ import re
 import shutil
 import subprocess
 import tempfile
-import weakref
 from collections.abc import Iterable, Set
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, replace
-from functools import partial
+from functools import cached_property, partial
 
 from refactor.compiler import invocation, log, testimony, wording
 from refactor.compiler.shadow import Shadow
@@ -52,11 +51,16 @@ class Driver:
         self._reads: dict[Task, frozenset[str]] = {}
         self.programs: dict[str, bool] = {}
         """The compilers in use, and whether each is a Clang."""
-        try:
-            self._shadow = Shadow(tempfile.mkdtemp(prefix="consteval-refactor-"))
-        except OSError as error:
-            raise RefactorError(f"cannot make a temporary folder: {error.strerror}") from None
-        self.close = weakref.finalize(self, _remove, self._shadow.root, os.getpid())
+
+    @cached_property
+    def _shadow(self) -> Shadow:
+        return Shadow(tempfile.mkdtemp(prefix="consteval-refactor-"))
+
+    def close(self) -> None:
+        """Remove the temporary files. What was compiled stays known, and more can be."""
+        if shadow := vars(self).pop("_shadow", None):
+            shutil.rmtree(shadow.root, ignore_errors=True)
+        self._commands.clear()
 
     @property
     def units_compiled(self) -> int:
@@ -86,8 +90,8 @@ class Driver:
         try:
             for task in pending:
                 self._prepare(task, state)
-            self._shadow.show({path: file.data for path, file in changed.items()})
             while pending:
+                self._shadow.show({path: file.data for path, file in changed.items()})
                 with ThreadPoolExecutor(self._project.options.jobs or cores()) as pool:
                     results = list(pool.map(partial(self._run, edited=changed.keys()), pending))
                 self._known |= {keys[task]: result for task, result in zip(pending, results, strict=True)}
@@ -191,8 +195,3 @@ class Driver:
         return testimony.traced(diagnostic, own_spot) or Testimony(
             spot(frame), wording.plain(frame.message), None
         )
-
-
-def _remove(folder: str, maker: int) -> None:
-    if os.getpid() == maker:  # not in a forked worker
-        shutil.rmtree(folder, ignore_errors=True)

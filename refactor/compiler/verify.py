@@ -94,11 +94,14 @@ def _left(old: Compiled, new: Compiled, places: Set[Place], trial: Trial) -> lis
 def _line_of_error(place: Place, old: Compiled, base: Analysis) -> tuple[str, int] | None:
     """The compiler may report it on another line of the statement."""
     path, offset = place
+    lines = [error.spot.line for error in old.errors if error.reading and error.spot.path == path]
+    if not lines:
+        return None
     file = base.workspace.read(path)
-    start = max(file.text.rfind(mark, 0, offset) for mark in (";", "{\n", "}\n")) + 2
+    start = max(file.text.rfind(mark, 0, offset) for mark in (";", "{\n", "}\n", "{\r", "}\r")) + 2
     line, end = file.line_of(offset), max(file.text.find(";", offset), offset)
     near = range(min(file.line_of(start), line), file.line_of(end) + 1)
-    lines = [e.spot.line for e in old.errors if e.reading and e.spot.path == path and e.spot.line in near]
+    lines = [other for other in lines if other in near]
     return (path, min(lines, key=lambda other: abs(other - line))) if lines else None
 
 
