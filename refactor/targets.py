@@ -8,6 +8,7 @@ from enum import Flag, auto
 from refactor.errors import RefactorError
 
 STANDARDS = {"c++17": 17, "c++20": 20, "c++23": 23, "c++26": 26}
+_DRAFTS = {"1z": "17", "2a": "20", "2b": "23", "2c": "26"}
 NEVER = 99
 """A standard later than any: the switch is always off."""
 
@@ -167,7 +168,10 @@ ROWS = (
 _NEWEST = {"gcc": 16, "clang": 40, "apple-clang": 40, "msvc": 1999}
 # MSVC goes by `_MSC_VER`; a release of Visual Studio stands for its last compiler.
 _VISUAL_STUDIO = {16: 1929, 2019: 1929, 17: 1944, 2022: 1944, 18: 1950, 2026: 1950, 19: 1944}
-_KNOWN = "iso, iso-pre-p2564, iso-p4101, gcc-11 to gcc-16, clang-N, apple-clang-N or msvc-N"
+_KNOWN = (
+    "iso, iso-pre-p2564, iso-p4101, gcc-11 to gcc-16, clang-11 to clang-40, "
+    "apple-clang-14 to apple-clang-40, or msvc-1929 to msvc-1999"
+)
 
 
 @dataclass(frozen=True, slots=True)
@@ -206,9 +210,12 @@ SWITCHES = Dialect.__slots__[5:]
 
 
 def parse_standard(name: str) -> int:
-    if name not in STANDARDS:
+    """As compilers spell it: `c++20`, `gnu++2a` and `20` are one."""
+    year = name.removeprefix("c++").removeprefix("gnu++")
+    known = STANDARDS.get(f"c++{_DRAFTS.get(year, year)}")
+    if known is None:
         raise RefactorError(f"unknown standard '{name}': use {', '.join(STANDARDS)}")
-    return STANDARDS[name]
+    return known
 
 
 def dialect(target: str, std: int) -> Dialect:

@@ -206,7 +206,7 @@ class Writer:
         specifier = self.pick("constexpr ", "consteval ")
         constructor = f"{specifier}{name}({of} p) : n(p < 0 ? 0 : {self.expression(place, 1)}) {{}}"
         member, use = self.pick(("get", ".get(@)"), ("operator+", " + @"), ("operator()", "(@)"))
-        value = self.expression(place.knowing("n"), 1)
+        value = self.expression(replace(place.knowing("n"), in_function=True), 1)
         method = f"int {member}({of} p) const {{ {_early_exit('p')} return {value}; }}"
         conversion = f"{self.pick(*MEMBER_SPECIFIERS)}explicit operator int() const {{ return n; }}"
         members = f"{of} n; {constructor} {self.pick(*MEMBER_SPECIFIERS)}{method} {conversion}"

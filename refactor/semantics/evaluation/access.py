@@ -8,8 +8,8 @@ from refactor.semantics.evaluation import arithmetic, outside, pointers
 from refactor.semantics.evaluation.failure import Cause, NotConstant
 from refactor.semantics.evaluation.machine import Machine
 from refactor.semantics.evaluation.memory import Object, Value
-from refactor.semantics.outcomes import once
-from refactor.semantics.types import NULLPTR, Pointer, Qualified, Type, qualifiers
+from refactor.semantics.outcomes import Undecided, once
+from refactor.semantics.types import NULLPTR, Pointer, Qualified, Type, bare, qualifiers
 from refactor.syntax.buffer import Range
 from refactor.targets import Lapse
 
@@ -34,7 +34,7 @@ def load(machine: Machine, expression: bound.Load, target: Object | None) -> Val
 
 def copy(machine: Machine, source: Object, target: Object, at: Range) -> None:
     """The trivial copy of a class or an array."""
-    if isinstance(target.type, Class) and special.is_empty(target.type):
+    if is_hollow(target.type):
         return
     machine.check_usable(source, at)
     if source.storage.owner is not machine and has_mutable(source.type):
@@ -42,6 +42,22 @@ def copy(machine: Machine, source: Object, target: Object, at: Range) -> None:
     machine.step(len(source.parts) // 8)
     if source is not target:
         target.copy_from(source)
+
+
+def is_hollow(of: Type) -> bool:
+    """Whether it has no scalar anywhere in it, so that a copy reads nothing."""
+    cls = special.element_class(of)
+    return cls is not None and _is_hollow(cls)
+
+
+@once
+def _is_hollow(cls: Class) -> bool:
+    if isinstance(cls, Closure):
+        return not cls.has_captures
+    parts = [special.part_type(part) for part in classes.subobjects(cls)]
+    if any(bare(of).is_vague and not special.element_class(of) for of in parts):
+        raise Undecided(f"the type of a member of `{cls.name}` is not known")
+    return not classes.is_polymorphic(cls) and all(map(is_hollow, parts))
 
 
 def _check_parts(machine: Machine, whole: Object, at: Range) -> None:

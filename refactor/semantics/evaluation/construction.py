@@ -14,7 +14,7 @@ from refactor.semantics.evaluation.machine import Machine, each
 from refactor.semantics.evaluation.memory import Address, Object, Value, address_of
 from refactor.semantics.outcomes import Undecided
 from refactor.semantics.types import NULLPTR, VOID, Array, Pointer, Reference
-from refactor.syntax import tree
+from refactor.syntax.buffer import Range
 from refactor.targets import Lapse
 
 CAPTURED_THIS = "this"
@@ -69,30 +69,39 @@ def closure(machine: Machine, expression: bound.Lambda, target: Object | None) -
         except (NotConstant, Undecided):
             if is_written or (_is_used(of, variable) and not variables.may_be_constant(variable)):
                 raise
-    written = this_capture(of)
+    _capture_this(machine, of, target, expression.at)
+
+
+def _capture_this(machine: Machine, of: Closure, target: Object, at: Range) -> None:
+    written = next((capture for capture in of.syntax.captures if capture.name in ("this", "*this")), None)
     if written and not machine.frame.this:
         machine.evaluate(bound.This(written.at, Pointer(of.scope.context.this or VOID), PRVALUE, ()))
-        machine.frame.this = None
-        raise Undecided("the capture of an unknown `this` is not modelled")
-    if (this := machine.frame.this) and of.has_captures:
-        is_copy = written is not None and written.name == "*this"
-        part = Object(this.type if is_copy else NULLPTR, target.storage, target, CAPTURED_THIS)
-        target.parts[CAPTURED_THIS] = part
-        if not is_copy:
-            part.value = address_of(this)
-        elif isinstance(this.type, Class) and special.is_copied_trivially(this.type):
-            access.copy(machine, this, part, expression.at)
-        else:
-            raise Undecided("this capture of `*this` is not modelled")
+    this = machine.frame.this
+    is_outside = not machine.frame.function or has_outside_this(machine.frame.closure)
+    if not of.has_captures or not (this or (is_outside and of.scope.context.this)):
+        return
+    is_copy = written is not None and written.name == "*this"
+    part = Object(this.type if this and is_copy else NULLPTR, target.storage, target, CAPTURED_THIS)
+    target.parts[CAPTURED_THIS] = part
+    if not (this and is_copy):
+        part.value = this and address_of(this)
+    elif isinstance(this.type, Class) and special.is_copied_trivially(this.type):
+        access.copy(machine, this, part, at)
+    else:
+        raise Undecided("this capture of `*this` is not modelled")
 
 
-def this_capture(closure: Closure) -> tree.Capture | None:
-    return next((capture for capture in closure.syntax.captures if capture.name in ("this", "*this")), None)
+def has_outside_this(closure: Object | None) -> bool:
+    """Whether its default capture stands for the `this` of the function around the evaluation."""
+    part = closure.parts.get(CAPTURED_THIS) if closure else None
+    return part is not None and part.value is None
 
 
 def captured_this(closure: Object | None) -> Object | None:
     part = closure.parts.get(CAPTURED_THIS) if closure else None
-    return part.value.target() if part and isinstance(part.value, Address) else part
+    if part is None or part.is_compound:
+        return part
+    return part.value.target() if isinstance(part.value, Address) else None
 
 
 def _capture(machine: Machine, closure: Object, variable: Variable, value: Expr) -> None:

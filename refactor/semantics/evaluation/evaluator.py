@@ -145,7 +145,7 @@ def _this(machine: Machine, expression: bound.This, target: Object | None) -> Va
     frame, at = machine.frame, expression.at
     if frame.this:
         return address_of(frame.this)
-    if frame.function:
+    if frame.function and not construction.has_outside_this(frame.closure):
         raise Undecided("the capture of `this` is not modelled")
     if not machine.unit.dialect.unknown_this or not isinstance(expression.type, Pointer):
         what = "this uses `this` implicitly, which" if expression.is_implicit else "`this`"

@@ -25,7 +25,7 @@ def call(machine: Machine, expression: bound.Call, target: Object | None) -> Val
         definitions.body(machine, function, expression.at)
     if function.is_defaulted and _assigns_trivially(function) and expression.has_object:
         source, place = (machine.evaluate(operand) for operand in reversed(expression.operands))
-        if not (isinstance(place.type, Class) and special.is_empty(place.type)):
+        if not access.is_hollow(place.type):
             access.check_store(machine, place, expression.operands[0], expression.at)
             access.copy(machine, source, place, expression.at)
         return place

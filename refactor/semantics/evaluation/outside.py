@@ -33,6 +33,8 @@ def object_of(variable: Variable) -> Object:
     storage.is_readable = False
     if isinstance(bare(of), Unknown) or any(syntax.doubt for syntax in variable.declarations):
         storage.doubt = Undecided(f"the type of `{variable.name}` is not known")
+    elif variable.says("consteval"):
+        storage.doubt = Aftermath(f"`{variable.name}` is declared consteval")
     elif variables.may_be_constant(variable):
         _initialize(variable, result)
     return result

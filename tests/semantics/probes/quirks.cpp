@@ -1,46 +1,46 @@
 // Where compilers part from the standard. The generated programs led to most of these.
 #include "prelude.hpp"
 
-constexpr int call(int (*p)(int)) { return p(1); } void f() { int n = call(id); }
-constexpr int call(int (*p)(int)) { return p(1); } void f() { const double n = call(id); }
-constexpr int call(int (*p)(int)) { return p(1); } void f() { const Point n = {call(id), 1}; }
-constexpr int call(int (*p)(int)) { return p(1); } void f() { Point n = {call(id), 1}; }
-constexpr int call(int (*p)(int)) { return p(1); } void f() { const int& n = call(id); }
-constexpr int call(int (*p)(int)) { return p(1); } void f(int i) { int n = 0 ? call(id) : i; }
-constexpr int call(int (*p)(int)) { return p(1); } int f(int i) { return 0 && call(id); }
-constexpr int call(int (*p)(int)) { return p(1); } int f(int i) { if (0) return call(id); return 0; }
-constexpr int call(int (*p)(int)) { return p(1); } int f(int i) { if constexpr (false) return call(id); return 0; }
+constexpr int call(int (*p)(int)) { return p(1); } void f() { int n = call(id); }  // error: clang-16 clang-19 clang-22
+constexpr int call(int (*p)(int)) { return p(1); } void f() { const double n = call(id); }  // error: clang-16 clang-19 clang-22
+constexpr int call(int (*p)(int)) { return p(1); } void f() { const Point n = {call(id), 1}; }  // error: clang-16 clang-19 clang-22
+constexpr int call(int (*p)(int)) { return p(1); } void f() { Point n = {call(id), 1}; }  // error: clang-16 clang-19 clang-22
+constexpr int call(int (*p)(int)) { return p(1); } void f() { const int& n = call(id); }  // error: clang-16 clang-19 clang-22
+constexpr int call(int (*p)(int)) { return p(1); } void f(int i) { int n = 0 ? call(id) : i; }  // error: clang-16 clang-19 clang-22
+constexpr int call(int (*p)(int)) { return p(1); } int f(int i) { return 0 && call(id); }  // error: clang-16 clang-19 clang-22
+constexpr int call(int (*p)(int)) { return p(1); } int f(int i) { if (0) return call(id); return 0; }  // error
+constexpr int call(int (*p)(int)) { return p(1); } int f(int i) { if constexpr (false) return call(id); return 0; }  // error: clang-16 clang-19 clang-22
 constexpr int call(int (*p)(int)) { return p(1); } int f(int i) { if consteval { return call(id); } return 0; }
 constexpr int call(int (*p)(int)) { return p(1); } constexpr int f(int i) { if consteval { return call(id); } return 0; }
-template <class T> int f() { return id(twice(global)); }
-template <class T> int f(int i) { return id(i + 1); }
-template <class T> int f(int i) { return id(twice(i)); }
-template <class T> int f(int i) { return Checked(i).v; }
-template <class T> int f(int i) { return id(plain(1)); }
-template <class T> int f(int i) { return id(positive(0)); }
-template <class T> int f(int i) { constexpr int n = positive(0); return n; }
-template <class T> int f(int i) { constexpr int n = twice(i); return n; }
-template <class T> int f(int i) { static_assert(twice(i)); return i; }
-template <class T> int f(int i) { if constexpr (i > 0) return 1; return i; }
-template <class T> struct S { constexpr int f(int i) const { return id(i); } };
-template <class T> struct S { constexpr int f(int i) const { return id(i); } }; int a = S<int>().f(1);
-template <class T> struct S { constexpr int f(T t) const { auto p = id; return p(t); } }; int a = S<int>().f(1);
-template <class T> struct S { template <class U> constexpr int f(U, int i) const { return id(i); } }; int a = S<int>().f(1, 1);
-template <class T> struct S { constexpr int f(int i) const; }; template <class T> constexpr int S<T>::f(int i) const { return id(i); } int a = S<int>().f(1);
-template <class T> struct S { int n; constexpr int f() const { return id(n); } }; int a = S<int>{1}.f();
-template <class T> struct S { static constexpr int f(int i) { return id(i); } }; int a = S<int>::f(1);
-template <class T> struct S { int n; constexpr S(int i) : n(id(i)) {} }; S<int> s(1);
-template <class T> struct S { constexpr int f(int) const { return id(global); } };
-int f() { return [](auto i) -> int { return id(i); }(1); }
-int f() { return [](auto i) { return id(i); }(1); }
-int a = [](auto i) -> int { return id(i); }(1);
-template <class F> constexpr int call(F f) { return f(1); } int f() { return call([](auto i) -> int { return id(i); }); }
-template <class F> constexpr int call(F f) { return f(1); } int f() { return call([](auto i) { return id(i); }); }
-template <class F> constexpr int call(F f) { return f(1); } int a = call([](auto i) -> int { return id(i); });
-template <class F> constexpr int call(F f) { return f(1); } int f() { return call([](auto i) constexpr -> int { return id(i); }); }
-template <class F> constexpr int call(F f) { return f(1); } consteval int f() { return call([](auto i) -> int { return id(i); }); }
-template <class F> constexpr int call(F f) { return f(1); } auto l = [](auto i) -> int { return id(i); }; int f() { return call(l); }
-template <class F> constexpr int call(F f) { return f(1); } int f() { auto l = [](auto i) -> int { return id(i); }; return l(1) + call(l); }
-template <class F> constexpr int call(F f) { return f(1); } template <class T> int f() { return call([](auto i) -> int { return id(i); }); } int a = f<int>();
-template <class F> constexpr int call(F f) { return f(1); } template <class T> int f() { return call([](T i) -> int { return id(i); }); } int a = f<int>();
-template <class T> int f(T) { return [](auto i) -> int { return id(i); }(1); } int a = f(1);
+template <class T> int f() { return id(twice(global)); }  // error: clang-16 clang-19 clang-22
+template <class T> int f(int i) { return id(i + 1); }  // error: clang-16 clang-19 clang-22
+template <class T> int f(int i) { return id(twice(i)); }  // error: clang-16 clang-19 clang-22
+template <class T> int f(int i) { return Checked(i).v; }  // error: clang-16 clang-19 clang-22
+template <class T> int f(int i) { return id(plain(1)); }  // error: clang-16 clang-19 clang-22
+template <class T> int f(int i) { return id(positive(0)); }  // error
+template <class T> int f(int i) { constexpr int n = positive(0); return n; }  // error
+template <class T> int f(int i) { constexpr int n = twice(i); return n; }  // error: clang-16 clang-19 clang-22
+template <class T> int f(int i) { static_assert(twice(i)); return i; }  // error
+template <class T> int f(int i) { if constexpr (i > 0) return 1; return i; }  // error
+template <class T> struct S { constexpr int f(int i) const { return id(i); } };  // error
+template <class T> struct S { constexpr int f(int i) const { return id(i); } }; int a = S<int>().f(1);  // error
+template <class T> struct S { constexpr int f(T t) const { auto p = id; return p(t); } }; int a = S<int>().f(1);  // error
+template <class T> struct S { template <class U> constexpr int f(U, int i) const { return id(i); } }; int a = S<int>().f(1, 1);  // error: clang-16 gcc-12
+template <class T> struct S { constexpr int f(int i) const; }; template <class T> constexpr int S<T>::f(int i) const { return id(i); } int a = S<int>().f(1);  // error
+template <class T> struct S { int n; constexpr int f() const { return id(n); } }; int a = S<int>{1}.f();  // error: clang-16 gcc-12
+template <class T> struct S { static constexpr int f(int i) { return id(i); } }; int a = S<int>::f(1);  // error
+template <class T> struct S { int n; constexpr S(int i) : n(id(i)) {} }; S<int> s(1);  // error
+template <class T> struct S { constexpr int f(int) const { return id(global); } };  // error
+int f() { return [](auto i) -> int { return id(i); }(1); }  // error: clang-16 gcc-12
+int f() { return [](auto i) { return id(i); }(1); }  // error: clang-16 gcc-12
+int a = [](auto i) -> int { return id(i); }(1);  // error: clang-16 gcc-12
+template <class F> constexpr int call(F f) { return f(1); } int f() { return call([](auto i) -> int { return id(i); }); }  // error; missed: clang-19 clang-22
+template <class F> constexpr int call(F f) { return f(1); } int f() { return call([](auto i) { return id(i); }); }  // error: clang-16 gcc-12
+template <class F> constexpr int call(F f) { return f(1); } int a = call([](auto i) -> int { return id(i); });  // error: clang-16 gcc-12
+template <class F> constexpr int call(F f) { return f(1); } int f() { return call([](auto i) constexpr -> int { return id(i); }); }  // error; missed: clang-19 clang-22
+template <class F> constexpr int call(F f) { return f(1); } consteval int f() { return call([](auto i) -> int { return id(i); }); }  // error: clang-19 clang-22 gcc-12; missed: clang-19 clang-22
+template <class F> constexpr int call(F f) { return f(1); } auto l = [](auto i) -> int { return id(i); }; int f() { return call(l); }  // error: clang-16 gcc-12
+template <class F> constexpr int call(F f) { return f(1); } int f() { auto l = [](auto i) -> int { return id(i); }; return l(1) + call(l); }  // error: clang-16 gcc-12
+template <class F> constexpr int call(F f) { return f(1); } template <class T> int f() { return call([](auto i) -> int { return id(i); }); } int a = f<int>();  // error; missed: clang-19 clang-22
+template <class F> constexpr int call(F f) { return f(1); } template <class T> int f() { return call([](T i) -> int { return id(i); }); } int a = f<int>();  // error: clang-16 gcc-12
+template <class T> int f(T) { return [](auto i) -> int { return id(i); }(1); } int a = f(1);  // error; missed: clang-19 clang-22
