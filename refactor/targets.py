@@ -39,6 +39,8 @@ class Lapse(Flag):
     """A call of a function of the C library that the compiler can work out."""
     FOLDING = auto()
     """An enumerator, a width, a bound or a static member that is not constant, but can be worked out."""
+    BRACES = auto()
+    """The read of a const variable that is no constant, in a braced list."""
     CAPTURES = auto()
     """The address of a captured constant."""
     UNUSED_NAMES = auto()
@@ -57,6 +59,8 @@ class Lapse(Flag):
     """A call in the constexpr destructor of a template, which is taken to escalate."""
     ESCALATION_BY_NAME = auto()
     """The call of a function that is immediate because it names another."""
+    NAMES_IN_LAMBDAS = auto()
+    """The same, for a lambda alone."""
     CONVERSIONS = auto()
     """A conversion in a default argument, of a lambda to a pointer, or in a variable array bound."""
 
@@ -73,6 +77,8 @@ class Row:
     """P1938."""
     if_consteval_in_templates: int = 20
     """The branch of `if consteval` is still an immediate function context once it is instantiated."""
+    static_constants: int = 20
+    """P2647: an evaluation may pass the definition of a static constant."""
     escalation: int = NEVER
     """P2564: lambdas and constexpr templates become immediate."""
     immediate_aggregates: int = NEVER
@@ -127,11 +133,16 @@ _CLANG = _P2564 | {
 _GCC_14_LAPSES = (
     Lapse.POINTERS | Lapse.NULL | Lapse.CASTS | Lapse.VOLATILE | Lapse.INDETERMINATE | Lapse.ENUM_RANGE
     | Lapse.DYNAMIC_TYPE | Lapse.UNUSED_NAMES | Lapse.TRIVIAL_MEMBERS | Lapse.GUARDED_CLASSES
-    | Lapse.DESTRUCTORS | Lapse.C_LIBRARY | Lapse.TEMPLATES
+    | Lapse.DESTRUCTORS | Lapse.C_LIBRARY | Lapse.TEMPLATES | Lapse.BRACES
 )  # fmt: skip
 _GCC_11_LAPSES = _GCC_14_LAPSES | Lapse.LIFETIME | Lapse.UNION
 _CLANG_22_LAPSES = (
-    Lapse.FOLDING | Lapse.CAPTURES | Lapse.NESTED_FUNCTIONS | Lapse.MEMBER_ADDRESSES | Lapse.GUARDED_CLASSES
+    Lapse.FOLDING
+    | Lapse.NAMES_IN_LAMBDAS
+    | Lapse.CAPTURES
+    | Lapse.NESTED_FUNCTIONS
+    | Lapse.MEMBER_ADDRESSES
+    | Lapse.GUARDED_CLASSES
 )
 _CLANG_20_LAPSES = _CLANG_22_LAPSES | Lapse.NULL | Lapse.DESTRUCTORS
 _CLANG_17_LAPSES = _CLANG_20_LAPSES | Lapse.ENUM_RANGE | Lapse.ESCALATION_BY_NAME
@@ -149,8 +160,9 @@ ROWS = (
     _row("iso", 0, _P2564 | _P2280 | {"reflection": 26}),
     _row("iso-pre-p2564", 0, _P2280 | {"separate_nested_calls": 20}),
     _row("iso-p4101", 0, _P2564 | _P2280 | {"reflection": 26, "consteval_only_values": 20}),
-    _row("gcc", 11, _OLD_GCC | {"if_consteval": NEVER}, _GCC_11_LAPSES),
-    _row("gcc", 12, _OLD_GCC, _GCC_11_LAPSES, "GCC 12"),
+    _row("gcc", 11, _OLD_GCC | {"if_consteval": NEVER, "static_constants": NEVER}, _GCC_11_LAPSES),
+    _row("gcc", 12, _OLD_GCC | {"static_constants": NEVER}, _GCC_11_LAPSES, "GCC 12"),
+    _row("gcc", 13, _OLD_GCC, _GCC_11_LAPSES),
     _row("gcc", 14, _GCC | _P2564 | _P2280, _GCC_14_LAPSES),
     _row("gcc", 16, _GCC | _P2564 | _P2280 | {"reflection": 26}, _GCC_14_LAPSES),
     _row("clang", 11, _OLD_CLANG | {"if_consteval": NEVER}, _CLANG_11_LAPSES),
@@ -186,6 +198,7 @@ class Dialect:
     consteval_macro: bool
     if_consteval: bool
     if_consteval_in_templates: bool
+    static_constants: bool
     escalation: bool
     immediate_aggregates: bool
     escalating_specializations: bool

@@ -154,7 +154,10 @@ def outcomes(full: FullExpression, unit: Unit) -> list[Outcome]:
         return list(passed_calls(full.expression))
     found = list(_Walk(full, unit).visit(full.expression, full.context.doubt))
     found += consteval_only.of_expression(full, unit)
-    if unit.dialect.lapses:
+    if dialect.eager_defaults and full.demand is Demand.RUN_TIME and not full.context.function:
+        # Where a default is written, only its calls are checked.
+        found = [o for o in found if not (isinstance(o, Violation) and o.kind is Kind.NAME)]
+    if dialect.lapses:
         found = [lapses.judged(outcome) if isinstance(outcome, Violation) else outcome for outcome in found]
     if full.demand is Demand.RUN_TIME or all(isinstance(outcome, Passed) for outcome in found):
         return found
@@ -265,7 +268,7 @@ class _Walk:
         if isinstance(outcome, Passed) and self._unit.dialect.separate_nested_calls:
             for operand in call.operands:
                 for inner in () if isinstance(operand, bound.Default) else self.visit(operand, doubt):
-                    if isinstance(inner, Violation) and isinstance(inner.expression, bound.Call):
+                    if isinstance(inner, Violation) and inner.kind is Kind.CALL and not _converts(operand):
                         yield inner
         yield outcome
 
@@ -318,6 +321,14 @@ class _Walk:
             )
             return Violation(Kind.CALL, expression.at, self._unit, expression, self._full, function, failure)
         return Violation(Kind.NAME, expression.at, self._unit, expression, self._full, function)
+
+
+def _converts(argument: bound.Expr) -> bool:
+    """Whether it is a lambda that the call itself converts to a pointer, with no `+` before it."""
+    named = argument.operands[0] if isinstance(argument, bound.AddressOf) else None
+    at = argument.at
+    is_explicit = at.buffer.text[max(at.start - 20, 0) : at.start].rstrip().endswith("+")
+    return isinstance(named, bound.FunctionRef) and named.is_converted and not is_explicit
 
 
 def _named_callee(call: bound.IndirectCall) -> Function | None:

@@ -6,7 +6,7 @@ import re
 from collections.abc import Callable
 
 from refactor.semantics import bound, constants, enums, immediacy, variables
-from refactor.semantics.entities import Class, Closure, Enum, Function, Namespace, Variable
+from refactor.semantics.entities import Class, Closure, Enum, Function, Namespace, Storage, Variable
 from refactor.semantics.evaluation import verdicts
 from refactor.semantics.evaluation.failure import Cause, NotConstant
 from refactor.semantics.outcomes import Undecided
@@ -60,6 +60,19 @@ def _may_be_folded(violation: Violation) -> bool:
     return _calls_c_library(violation) or (failure.cause in (Cause.OTHER, Cause.REJECTED) and not is_throw)
 
 
+def _is_read_in_braces(violation: Violation) -> bool:
+    expression, failure = violation.expression, violation.failure
+    variable = failure.entity if failure and failure.cause is Cause.READ else None
+    if not (expression and failure and isinstance(variable, Variable)):
+        return False
+    if variable.storage is Storage.PARAMETER:
+        return False
+    is_inside = any(
+        isinstance(part, bound.Aggregate) and part.at.contains(failure.at) for part in expression.walk()
+    )
+    return is_inside and is_const(variables.type_of(variable)) and not variables.may_be_constant(variable)
+
+
 def _calls_c_library(violation: Violation) -> bool:
     callee = violation.failure.entity if violation.failure else None
     if not isinstance(callee, Function) or callee.definition or not isinstance(callee.parent, Namespace):
@@ -74,8 +87,6 @@ def _is_unused_name(violation: Violation) -> bool:
         return bool(full and not full.variable and failure and failure.cause is Cause.IMMEDIATE)
     if violation.kind is not Kind.NAME or full is None:
         return False
-    if full.context.function is None and full.variable is None:
-        return True  # a default that is not used here
     if full.context.is_discarded or is_generic(full.context.function):
         return True
     is_used = full.variable is not None or not isinstance(full.expression, bound.FunctionRef)
@@ -119,7 +130,12 @@ def _is_deep_in_template(violation: Violation) -> bool:
     expression, failure, full = violation.expression, violation.failure, violation.full
     if not (expression and failure and full and is_generic(violation.function)):
         return False
-    if failure.cause is Cause.REJECTED or (violation.kind is Kind.CONSTANT and not full.variable):
+    named = [part for part in expression.walk() if isinstance(part, bound.VariableRef)]
+    if any(part.is_captured for part in named):
+        return True
+    if failure.cause is Cause.REJECTED:
+        return bool(named)
+    if violation.kind is Kind.CONSTANT and not full.variable:
         return False
     is_call = violation.kind is Kind.CALL and violation.callee and not violation.callee.is_constructor
     arguments = expression.operands if is_call else [expression]
@@ -209,6 +225,10 @@ def _escalates_by_name(violation: Violation) -> bool:
     return any(cause.kind is Kind.NAME for _, cause in _chain(violation.callee))
 
 
+def _lambda_escalates_by_name(violation: Violation) -> bool:
+    return any(function.is_lambda and cause.kind is Kind.NAME for function, cause in _chain(violation.callee))
+
+
 def _is_unchecked_conversion(violation: Violation) -> bool:
     expression, full = violation.expression, violation.full
     if isinstance(expression, bound.FunctionRef):
@@ -224,6 +244,7 @@ def _is_unchecked_conversion(violation: Violation) -> bool:
 
 _TESTS: list[tuple[Lapse, Callable[[Violation], bool]]] = [
     (Lapse.FOLDING, _may_be_folded),
+    (Lapse.BRACES, _is_read_in_braces),
     (Lapse.C_LIBRARY, _calls_c_library),
     (Lapse.UNUSED_NAMES, _is_unused_name),
     (Lapse.TEMPLATES, _is_deep_in_template),
@@ -234,5 +255,6 @@ _TESTS: list[tuple[Lapse, Callable[[Violation], bool]]] = [
     (Lapse.MEMBER_ADDRESSES, _is_member_address),
     (Lapse.DESTRUCTORS, _is_in_destructor),
     (Lapse.ESCALATION_BY_NAME, _escalates_by_name),
+    (Lapse.NAMES_IN_LAMBDAS, _lambda_escalates_by_name),
     (Lapse.CONVERSIONS, _is_unchecked_conversion),
 ]

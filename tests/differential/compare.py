@@ -17,6 +17,8 @@ from tests.oracle import Setting
 TARGETS = ("clang-22", "gcc-12")
 LEAST_FOUND = 0.98
 _BATCH = 100
+_FOLLOW_UP = "flows off the end of the function"
+"""What GCC says of each call of a function that has an error."""
 
 
 def generate(count, start):
@@ -99,31 +101,31 @@ def _compare_batch(setting, sources, folder, tally, fixes):
     for path, text in texts.items():
         path.parent.mkdir()
         path.write_text(text)
-    before, left = _errors(setting, list(texts)), {}
+    before, patched = _errors(setting, list(texts)), {}
     for path, text in texts.items():
-        found = {error.location.line: error.message for error in oracle.report(setting, path).errors}
+        errors = oracle.report(setting, path).errors
         tally.programs += 1
         tally.rejected += bool(before[path])
-        if bool(found) != bool(before[path]):
-            (tally.false_alarms if found else tally.misses).append(
-                _case(setting, text, found or before[path])
-            )
-        if fixes and found and (patch := refactor.fix([path], setting.options)).fixes:
-            left[path] = oracle.by_finding(patch.remaining.errors, path)
+        if errors and not before[path]:
+            tally.false_alarms.append(_case(setting, text, {e.location.line: e.message for e in errors}))
+        elif before[path] and not errors:
+            tally.misses.append(_case(setting, text, before[path]))
+        if fixes and errors and (patch := refactor.fix([path], setting.options)).fixes:
+            unseen = before[path].keys() - oracle.by_finding(errors, path).keys()
+            patched[path] = unseen, oracle.by_finding(patch.remaining.errors, path)
             patch.write()
-    for path, after in _errors(setting, list(left)).items():
+    for path, after in _errors(setting, list(patched)).items():
+        old, new = texts[path].splitlines(), path.read_text().splitlines()
+        unseen, left = patched[path]
+        # An error is not the patch's doing if it is still reported, or stood before on an untouched line.
+        excused = {old[line - 1] for line in (before[path] if left else unseen)}
+        faults = {
+            line: text for line, text in after.items() if line not in left and new[line - 1] not in excused
+        }
         tally.patched += 1
         tally.mended += not after
-        if _is_bad(texts[path].splitlines(), path.read_text().splitlines(), before[path], after, left[path]):
-            tally.bad_patches.append(_case(setting, f"{texts[path]}// became\n{path.read_text()}", after))
-
-
-def _is_bad(old, new, before, after, left):
-    """A file that is said to be mended must compile. In another, no line may newly fail unreported."""
-    if not left:
-        return bool(after)
-    failed = {old[line - 1] for line in before}
-    return any(line not in left and new[line - 1] not in failed for line in after)
+        if any(not (left and _FOLLOW_UP in message) for message in faults.values()):
+            tally.bad_patches.append(_case(setting, f"{texts[path]}// became\n{path.read_text()}", faults))
 
 
 def main():

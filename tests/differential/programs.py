@@ -185,7 +185,7 @@ class Writer:
         kind = self.pick("constexpr int", "const int", "int", "constinit int", "array", "enum")
         value = self.constant(self._globals, 2)
         if kind == "array":
-            self._calls.append(f"{name}[@]")
+            self._calls.append(f"{name}[(@)]")
             return f"constexpr int {name}[] = {{1, {value}, 3}};"
         is_constant = kind not in ("int", "constinit int")
         self._globals = self._globals.knowing(

@@ -5,9 +5,9 @@ from __future__ import annotations
 from functools import partial
 
 from refactor import limits
-from refactor.semantics import bound, classes, functions, lambdas, special, variables
+from refactor.semantics import bound, classes, functions, lambdas, special, statements, templates, variables
 from refactor.semantics.bound import PRVALUE, Expr
-from refactor.semantics.entities import Class, Closure, Function, Variable
+from refactor.semantics.entities import Class, Closure, Template, Variable
 from refactor.semantics.evaluation import access, arithmetic, definitions
 from refactor.semantics.evaluation.failure import Cause, NotConstant
 from refactor.semantics.evaluation.machine import Machine, each
@@ -112,8 +112,10 @@ def _capture(machine: Machine, closure: Object, variable: Variable, value: Expr)
 
 
 def _is_used(closure: Closure, variable: Variable) -> bool:
-    if isinstance(closure.call_operator, Function):
-        functions.result_type(closure.call_operator)
+    operator = closure.call_operator
+    if isinstance(operator, Template):
+        operator = functions.instance(operator, templates.unknown_arguments(operator.declarations[0]))
+    statements.body(operator)
     return variable in closure.used
 
 

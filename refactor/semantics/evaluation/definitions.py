@@ -42,7 +42,7 @@ def is_in_library(machine: Machine) -> bool:
 
 
 def _is_too_early(machine: Machine, function: Function, definition: Range, point: Range) -> bool:
-    if function.is_lambda or function.is_defaulted or definition.is_model:
+    if function.is_lambda or function.is_defaulted or definition.is_model or point.contains(definition):
         return False
     whole = _outermost_class(function, point)
     if not machine.unit.precedes(definition, point) and not (whole and function.is_instantiated):

@@ -70,6 +70,8 @@ def _return(machine: Machine, value: bound.Expr | None) -> Flow:
 
 
 def _declare(machine: Machine, variable: Variable, at: Range) -> None:
+    if variable.storage is Kind.STATIC and not machine.unit.dialect.static_constants and not at.is_model:
+        raise NotConstant(Cause.OTHER, f"control passes the static variable `{variable.name}`", at)
     if variable.storage is Kind.STATIC or variable.says("constexpr"):
         known = outside.object_of(variable)
         storage = known.storage

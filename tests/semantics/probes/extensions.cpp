@@ -54,7 +54,6 @@ struct S { int n; int rest[]; }; static constexpr S s{1};
 constexpr int a[] = {[0] = 1, [1] = 2}; constexpr int b = 1 / a[1];
 constexpr int a = ((Point){1, 2}).x;
 constexpr const int* a = (const int[]){1, 2};
-constexpr int f(int i) { switch (i) { case 1 ... 3: return 1; } throw 0; } constexpr int a = f(2);
 struct E {}; struct S { [[no_unique_address]] E e; int n; }; constexpr S s{}; constexpr int a = 1 / ((void*)&s.e == (void*)&s.n);
 constexpr int a = 1 / (sizeof(long double) == 16) + 1 / (alignof(Point) == 4);
 struct __attribute__((packed)) S { char c; int n; }; constexpr int a = 1 / (sizeof(S) == 5);

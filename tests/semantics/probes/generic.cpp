@@ -34,7 +34,7 @@ template <int N> int f() { return positive(N); } extern template int f<0>(); int
 template <int N> int f() { return positive(N); } template <> int f<0>(); int a = f<0>();
 template <int N> int f() { return positive(N); } int g() { if constexpr (false) return f<0>(); return 0; }
 template <int N> int f() { return positive(N); } constexpr int a = sizeof(f<0>());
-template <int N> auto f() { return positive(N); } using U = decltype(f<0>());  // error; missed
+template <int N> auto f() { return positive(N); } using U = decltype(f<0>());  // error
 template <int N> int f() { return N ? positive(N) : 0; } int a = f<0>();  // error
 template <int N> constexpr int f() { return N ? positive(N) : 0; } int a = f<0>();  // error: clang-16 gcc-12
 template <int N> int f() { return [] { if constexpr (N > 0) return positive(N); return 0; }(); } int a = f<0>();
@@ -137,8 +137,8 @@ constexpr void f(int& r) { r = 1; return void(); } constexpr int g() { int n = 0
 struct S { int n; consteval int f(this S s) { return s.n; } }; int g(S s) { return s.f(); }  // error
 struct S { static consteval int operator()(int i) { return i; } }; int g(S s) { return s(1); }  // error: gcc-12; missed
 auto l = [](int i) static consteval { return i; }; int g(int i) { return l(i); }  // error
-constexpr int f() { static constexpr int n = 1; return n; } constexpr int a = f();  // error: gcc-12; missed
-constexpr const int* f() { static constexpr int n = 1; return &n; } constexpr const int* a = f();  // error: gcc-12; missed
+constexpr int f() { static constexpr int n = 1; return n; } constexpr int a = f();  // error: gcc-12
+constexpr const int* f() { static constexpr int n = 1; return &n; } constexpr const int* a = f();  // error: gcc-12
 struct N { N(); }; constexpr int f(int i) { if (i) { N n; } return 1; } constexpr int a = f(0);  // error: clang-16/20 clang-19/20 clang-22/20 gcc-12/20; missed
 struct S { int n = id(1); consteval S() = default; }; struct T { S s; int m; }; void f(int i) { T t{{}, i}; }
 struct S { int n; consteval S() : n(1) {} }; struct T { int m; S s; }; void f(int i) { T t{i}; S a[2]; S b[2]{}; }

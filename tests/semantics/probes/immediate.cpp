@@ -64,7 +64,7 @@ bool b = &id == &id;  // error: clang-16 clang-19/20 clang-22/20
 void f() { bool b = &id == &id; }  // error: clang-16 clang-19 clang-22
 struct S { int (*p)(int); }; S s{id};  // error
 struct S { int (*p)(int) = id; };
-struct S { int (*p)(int) = id; }; S s;  // error; missed: clang-19 gcc-12
+struct S { int (*p)(int) = id; }; S s;  // error; missed: clang-19
 template <auto> struct T {}; T<id> t;  // error: clang-16 clang-19 clang-22
 template <int (&)(int)> struct T {}; T<id> t;  // error: clang-16 clang-19 clang-22
 template <int (*F)(int)> int f() { return F(1); } int a = f<id>();  // error; missed: gcc-12
@@ -156,7 +156,7 @@ consteval int f(int i = id(global)) { return i; } int a = f(1);
 consteval int f(int i = global) { return i; } int a = f();  // error
 consteval int f(int (*p)(int) = id) { return p(1); } int a = f();  // error: clang-16; missed
 constexpr int f(int (*p)(int) = id) { return p(1); }
-constexpr int f(int (*p)(int) = id) { return p(1); } int g() { return f(); }  // error; missed: gcc-12
+constexpr int f(int (*p)(int) = id) { return p(1); } int g() { return f(); }  // error
 constexpr int f(int (*p)(int) = id) { return p(1); } consteval int g() { return f(); }
 void f(Checked c = global); void g() { f(); }  // error: clang-19 clang-22 gcc-12
 struct S { void f(int i = id(global)); };  // error: gcc-12

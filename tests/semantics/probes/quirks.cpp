@@ -44,3 +44,29 @@ template <class F> constexpr int call(F f) { return f(1); } int f() { auto l = [
 template <class F> constexpr int call(F f) { return f(1); } template <class T> int f() { return call([](auto i) -> int { return id(i); }); } int a = f<int>();  // error; missed: clang-19 clang-22
 template <class F> constexpr int call(F f) { return f(1); } template <class T> int f() { return call([](T i) -> int { return id(i); }); } int a = f<int>();  // error: clang-16 gcc-12
 template <class T> int f(T) { return [](auto i) -> int { return id(i); }(1); } int a = f(1);  // error; missed: clang-19 clang-22
+template <class T> struct S { T n; constexpr S(T p) : n(p < 0 ? 0 : id(global)) {} };  // error
+template <class T> struct S { T n; constexpr S(T p) : n(id(global)) {} };  // error
+constexpr int call(int (*p)(int), int i) { return p(i); } template <class T> struct S { constexpr int f(T t) const { return call(id, t); } };  // error: clang-16 clang-19 clang-22; missed
+template <class T> int f(T) { return 1; } template <class T> void g(T) { static_assert(f(2) || true); }  // error
+constexpr int f(int i) { return i ? plain(i) : 0; } template <class T> void g(T) { if constexpr (f(1) > 0) {} }  // error
+constexpr int f(int i) { return i ? plain(i) : 0; } template <class T> void g(T) { constexpr int n = f(1); }  // error: clang-16 clang-19 clang-22
+constexpr int f(int i) { return i ? plain(i) : 0; } template <class T> int g(T) { return id(f(1)); }  // error: clang-16 clang-19 clang-22
+template <int N> constexpr int v = N; struct S { int n; S(int p) : n(p < 0 ? 0 : v<(p)>) {} };  // error; missed
+template <int N> constexpr int v = N; struct S { int n; S(int p) : n(v<(p)>) {} };  // error
+int f(int i) { return [=]() consteval -> int { return 0 && i; }(); }  // error
+int f(int i) { return [=](auto) consteval { return 0 && i; }(1); }  // error
+constexpr int call(int (*p)(int)) { return p(1); } int f(int i) { return [](auto) { return call(id); }(i); }  // error: clang-16 gcc-12
+constexpr int call(int (*p)(int)) { return p(1); } int f(int i) { return [](int) { return call(id); }(i); }  // error: clang-16 gcc-12
+constexpr int call(int (*p)(int), int i) { return p(i); } int f(int i) { return [](auto j) { return call(id, j); }(i); }  // error: clang-16 gcc-12
+constexpr int call(int (*p)(int)) { return p(1); } auto l = [](auto) { return call(id); }; int f(int i) { return l(i); }  // error: clang-16 gcc-12
+constexpr int call(int (*p)(int)) { return p(1); } constexpr int g(auto) { return call(id); } int f(int i) { return g(i); }  // error: clang-16 clang-22 gcc-12
+constexpr int call(int (*p)(int)) { return p(1); } template <class T> int f(T t) { return [](int) { return call(id); }(t); } int a = f(1);  // error: clang-16 gcc-12
+constexpr int call(int (*p)(int)) { return p(1); } template <class T> int f(T) { return call(id); }  // error: clang-16 clang-19 clang-22
+int f(int i) { return [](auto) { return id(global); }(i); }  // error
+int f(int i) { return [](auto, int j) { return id(j); }(i, i); }  // error
+constexpr int g(auto, int j) { return id(j); } int f(int i) { return g(i, i); }  // error
+consteval int call(int (*p)(int)) { return p(1); } int a = call(+[](int i) consteval { return i; });  // error: clang-19 clang-22 gcc-12; missed: clang-19 clang-22
+constexpr int call(int (*p)(int)) { return p(1); } int a = id(call([](int i) consteval { return i; }));  // error: clang-19 clang-22 gcc-12; missed: clang-19 clang-22
+int f() { const double d = 2; return id(Point{int(d), 1}.x); }  // error: clang-16 clang-19 clang-22
+template <class T> int f(int i) { return [=] { return id(i); }(); }  // error: clang-16
+template <class F> constexpr int call(F f, int i) { return f(i); } consteval int f(int = call([](int i) consteval { return i; }, 1)) { return 1; }  // error: clang-16 gcc-12; missed: clang-16

@@ -72,8 +72,8 @@ constexpr int a = [] { return plain(1); }();  // error
 constexpr int a = [] { static int n; return 1; }();  // error
 constexpr int (*p)() = [] { return 0; }; constexpr int a = 1 / p();  // error
 constexpr int (*p)(int) = [](auto i) { return i; }; constexpr int a = 1 / p(0);  // error
-struct S { int n; int f() { return [&] { return id(n); }(); } };
-struct S { int n; int f() { return [&](int i) { return [&] { return id(n + i); }(); }(1); } };
+struct S { int n; int f() { return [&] { return id(n); }(); } };  // error
+struct S { int n; int f() { return [&](int i) { return [&] { return id(n + i); }(); }(1); } };  // error
 struct S { int n; int f() { return [&](int i) consteval { return i; }(1); } };
-struct S { int n; int f() { return [&](int i) consteval { return i ? i : n; }(1); } };
+struct S { int n; int f() { return [&](int i) consteval { return i ? i : n; }(1); } };  // error; missed
 struct E {}; struct S { E a, b[2]; }; constexpr int f(S) { return 1; } void g(S s) { static_assert(f(s)); }
