@@ -18,7 +18,10 @@ _Item = TypeVar("_Item")
 _Answer = TypeVar("_Answer")
 
 _YOUNG_OBJECTS = 30_000
+_GARBAGE_OBJECTS = 1_500_000
+"""Some 250 MB."""
 _LONGEST_BATCH = 32
+_allowance = 0
 
 
 def cores() -> int:
@@ -30,6 +33,8 @@ def sparing_collection() -> Iterator[None]:
     """At its default pace the collector takes most of a run, visiting the same trees again and again."""
     thresholds, was_enabled = gc.get_threshold(), gc.isenabled()
     gc.set_threshold(1_000_000, 2, 4)
+    if not was_enabled and not gc.get_freeze_count():  # the command turns the collector off, and then exits
+        _allow_garbage()
     gc.enable()
     try:
         yield
@@ -41,8 +46,20 @@ def sparing_collection() -> Iterator[None]:
 
 def tidy() -> None:
     """Call between units, when what the last ones made is garbage."""
-    if gc.get_count()[0] > _YOUNG_OBJECTS:
+    global _allowance
+    young = gc.get_count()[0]
+    if 0 < young <= _allowance:
+        _allowance -= young
+        gc.freeze()
+    elif young > _YOUNG_OBJECTS:
         gc.collect(1)
+
+
+def _allow_garbage() -> None:
+    """A process that ends with the run leaves its first garbage to the system, which frees it for nothing."""
+    global _allowance
+    _allowance = _GARBAGE_OBJECTS
+    gc.freeze()
 
 
 def answers(
@@ -130,7 +147,7 @@ class _Pool(Generic[_Item, _Answer]):
 
     def _serve(self, pipe: Connection, batch: deque[int]) -> None:
         signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent ends its workers
-        gc.freeze()  # a collection would copy every inherited page
+        _allow_garbage()
         while True:
             for index in batch:
                 try:

@@ -19,6 +19,8 @@ from refactor.syntax.preprocessor import Preprocessed
 _SEEDS = frozenset(["consteval", "__type_info"])
 _OWN_SEEDS = _SEEDS | {"meta"}
 _SUFFIX = 'operator""'
+_CALLED_UNNAMED = ("begin", "end", "get")
+"""By a range-based `for` or a structured binding."""
 _FEW = 4
 
 
@@ -291,6 +293,7 @@ class _Scan:
         is_only_called = (is_member or self._buffer.file.is_model) and not (is_consteval or is_implicit)
         is_defined_apart = node.name is not None and node.name.is_qualified and name in names.called
         (names.called if is_only_called or (is_defined_apart and not is_consteval) else names.hot).add(name)
+        is_implicit |= name in _CALLED_UNNAMED and _may_be_immediate(node) and not self._buffer.file.is_model
         if owner and name in (owner, tree.DESTRUCTOR) and not (has_hot_head or _may_be_immediate(node)):
             names.hot.add(owner)
         elif is_implicit and not name.startswith(_SUFFIX):

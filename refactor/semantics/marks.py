@@ -47,6 +47,8 @@ _UNQUALIFIED = re.compile(r"(?<![\w:])\w+\b(?!\s*::)")
 _SCALAR_PARAMETER = re.compile(
     r"\s*(?:(?:std::)?size_t|bool|int|unsigned|[ui](?:int)?\d+(?:_t)?)\s+(\w+)\s*(?:=|\Z)"
 )
+_LISTS_NAMES = re.compile(r"\b(?:enum|typedef)\b|\bnamespace[\s\w:]*\Z")
+_AFTER_DECLARATOR = re.compile(r"\s*(?:[(=;{<\[,)]|:(?!:)|final\b)")
 _END_OF_HEAD = re.compile(r"[;{]")
 _SEPARATOR = re.compile(r"->|[,<>(){}]")
 
@@ -192,10 +194,31 @@ def _declared_names(head: str) -> Iterator[str]:
                 return
 
 
-@_kept
 def declarable(buffer: Buffer) -> frozenset[str]:
     """The words that a buffer may declare in a namespace."""
     return buffer.words
+
+
+def may_declare(buffer: Buffer, name: str) -> bool:
+    """Stubs mention far more names than they declare, and hide none behind a macro that is not known."""
+    if not buffer.file.is_model or not name.isidentifier():
+        return True
+    key = may_declare, name
+    if key not in buffer.memo:
+        buffer.memo[key] = any(_is_declarator(buffer.text, start, name) for start in uses(buffer, name))
+    return bool(buffer.memo[key])
+
+
+def _is_declarator(text: str, start: int, name: str) -> bool:
+    statement = text[text.rfind(";", 0, start) + 1 : start]
+    if _LISTS_NAMES.search(statement):
+        return True
+    head = statement[max(statement.rfind("{"), statement.rfind("}")) + 1 :].rstrip()
+    is_used = head.endswith(("::", ".", "->", "return", "(")) and "using" not in head
+    if is_used or not _AFTER_DECLARATOR.match(text, start + len(name)):
+        return False
+    is_parameter = head.count("(") > head.count(")") and not head.endswith(("(*", "(&"))
+    return not is_parameter and ("template" not in head or ">" in head)
 
 
 @_kept

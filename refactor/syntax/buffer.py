@@ -38,6 +38,7 @@ class Buffer:
 
     def __init__(self, file: SourceFile, segments: Sequence[Segment], words: frozenset[str]) -> None:
         self.file = file
+        self.is_model = file.is_model
         self.segments = segments
         self.words = words
         self.text = "".join(segment.text for segment in segments)
@@ -106,7 +107,7 @@ class Range:
 
     @property
     def is_model(self) -> bool:
-        return self.buffer.file.is_model
+        return self.buffer.is_model
 
     def to(self, last: Range) -> Range:
         return Range(self.buffer, self.start, last.end)
