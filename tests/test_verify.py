@@ -249,3 +249,11 @@ def test_a_log_with_verify_makes_its_fix_safe(project, compiler):
     assert run("fix", "--from-log", "-", input=log).exit_code == 1
     assert run("fix", "--from-log", "-", "--verify", input=log).exit_code == 0
     assert (project / "a.cpp").read_text() == source.replace("constexpr", "consteval")
+
+
+def test_an_error_in_an_instance_that_the_analysis_never_made_is_mended(project):
+    body = "{\n  if constexpr (sizeof t > 1) return id(t);\n  return 0;\n}\n"
+    source = f"#include <unseen.h>\n{ID}constexpr int f(auto t) {body}int a = f('a'), b = f(SIZE);\n"
+    build(lay(project, {"a.cpp": source}), need("g++-12"), *hidden(project, "#define SIZE 2\n"))
+    assert run("fix", "--use-compiler").exit_code == 0
+    assert (project / "a.cpp").read_text() == source.replace("constexpr int", "consteval int")

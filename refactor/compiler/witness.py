@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from contextlib import suppress
 from dataclasses import dataclass, replace
 
 from refactor.compiler import format_calls
@@ -12,10 +13,11 @@ from refactor.compiler.wording import Reading
 from refactor.engine import collect
 from refactor.engine.analysis import Analysis, Result, Task
 from refactor.findings import ERROR, Finding, Location, Note
-from refactor.semantics import bound
-from refactor.semantics.entities import Entity, Function
+from refactor.semantics import bound, functions, statements, templates
+from refactor.semantics.entities import Closure, Entity, Function, Template
 from refactor.semantics.evaluation.failure import Cause, NotConstant
-from refactor.semantics.scope import Demand, FullExpression
+from refactor.semantics.outcomes import Undecided
+from refactor.semantics.scope import Demand, Region, Unit
 from refactor.semantics.violations import Doubt, Kind, Violation
 from refactor.source.file import SourceFile, Span
 
@@ -104,8 +106,22 @@ def _name_of(expression: bound.Expr) -> str:
     return expression.name if isinstance(expression, bound.Opaque) else ""
 
 
-def _around(result: Result, span: Span) -> Iterator[tuple[FullExpression, bound.Expr, int]]:
-    for full in (full for region in result.regions for full in region.expressions):
+def _unvisited(unit: Unit, span: Span) -> Iterator[Region]:
+    """The code around a place as it is written, for when the analysis knows other instances only."""
+    pending = [f for node, f in unit.declarations if node.body and node.at.site().contains(span)]
+    while pending:
+        with suppress(Undecided):
+            region = statements.body(pending.pop()).region
+            yield region
+            for closure in (entity for entity, _ in region.entities if isinstance(entity, Closure)):
+                call = closure.call_operator
+                if isinstance(call, Template):
+                    call = functions.instance(call, templates.unknown_arguments(call.declarations[0]))
+                pending.append(call)
+
+
+def _around(regions: Iterable[Region], span: Span) -> Iterator[format_calls.Nearby]:
+    for full in (full for region in regions for full in region.expressions):
         if _distance(full.expression.at.site(), span) is not None:
             for expression in full.expression.walk():
                 if (distance := _distance(expression.at.site(), span)) is not None:
@@ -117,17 +133,19 @@ def _violation(result: Result, span: Span, testimony: Testimony) -> Violation | 
     if not reading or not unit or reading.kind is Kind.DECLARATION:
         return None
 
-    def unlikelihood(item: tuple[FullExpression, bound.Expr, int]) -> tuple[object, ...]:
+    def unlikelihood(item: format_calls.Nearby) -> tuple[object, ...]:
         full, expression, distance = item
         name = _name_of(expression)
         is_named = bool(name) and name == reading.callee
         is_immediate = name in unit.interest.immediate
-        is_demanded = expression is full.expression and full.demand is Demand.CONSTANT
+        is_demanded = expression is full.expression and not distance and full.demand is Demand.CONSTANT
         is_apt = is_named or is_immediate or (is_demanded and reading.kind is Kind.CONSTANT)
         length = len(expression.at.text)
         return not is_named, not is_apt, distance, not name, full.context.is_immediate, length
 
-    around = list(_around(result, span))
+    around = list(_around(result.regions, span))
+    if all(distance for _, _, distance in around):
+        around += _around(_unvisited(unit, span), span)
     if not around:
         return None
     full, expression, _ = min(around, key=unlikelihood)

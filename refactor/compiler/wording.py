@@ -46,6 +46,10 @@ _CAUSES = (
         r"|the value of '(\w+)'|^'(\w+)(?:#\d+)?' is not a constant|see usage of '(\w+)'",
     ),
 )
+_FAILED_EVALUATION = re.compile(
+    "constant|constexpr|overflow|subscript|null pointer|lifetime|uninitialized|by zero|allocat|active member"
+)
+"""Tells GCC's errors of an evaluation from those of a template that the evaluation had instantiated."""
 _CALLEE = re.compile(
     r"(?:consteval|immediate) function '(.+?)'(?: |$)|C759[56]: '(.+?)':|expansion of '(.+)'$"
 )
@@ -77,7 +81,7 @@ def reading_of(diagnostic: Diagnostic) -> Reading | None:
     message = plain(diagnostic.frame.message)
     evaluations = [plain(frame.message) for frame in diagnostic.context if "expansion of" in frame.message]
     kind = next((kind for kind, pattern in _KINDS if re.search(pattern, message)), None)
-    if not (kind or evaluations) or "flows off the end" in message:
+    if not (kind or (evaluations and _FAILED_EVALUATION.search(message))) or "flows off the end" in message:
         return None
     callee = _first(match for text in (message, *evaluations[:1]) if (match := _CALLEE.search(text)))
     library = ""
