@@ -3,13 +3,11 @@
 from __future__ import annotations
 
 import os
-import re
 from collections.abc import Iterator, Sequence
-from contextlib import suppress
 from functools import lru_cache
-from typing import Any
 
 from refactor.errors import RefactorError
+from refactor.project.gitignore import Patterns
 from refactor.project.options import Pattern
 from refactor.project.workspace import display_path, is_below
 
@@ -19,28 +17,8 @@ FRAGMENTS = (".inl", ".ipp", ".tpp", ".tcc", ".txx", ".inc", ".def")
 """Files that make sense only where they are included."""
 
 
-class _Patterns:
-    """The lines of one .gitignore."""
-
-    def __init__(self, lines: tuple[str, ...]) -> None:
-        from pathspec import GitIgnoreSpec  # slow to import, and not needed for a single file
-
-        patterns: list[Any] = []
-        for line in lines:
-            with suppress(ValueError, re.error):  # git passes over a malformed pattern too
-                patterns += GitIgnoreSpec.from_lines([line]).patterns
-        self._spec = GitIgnoreSpec(patterns)
-        # Most paths match no line, and one search says so far sooner than one for each line.
-        sources = [pattern.regex.pattern for pattern in patterns if pattern.regex]
-        self._any = re.compile(re.sub(r"\(\?P<\w+>", "(?:", "|".join(map(str, sources))))
-
-    def verdict(self, relative: str) -> bool | None:
-        relative = relative.replace(os.sep, "/")
-        return self._spec.check_file(relative).include if self._any.search(relative) else None
-
-
-_compiled = lru_cache(maxsize=256)(_Patterns)
-_Rules = tuple[tuple[str, _Patterns], ...]
+_compiled = lru_cache(maxsize=256)(Patterns)
+_Rules = tuple[tuple[str, Patterns], ...]
 """Each with its folder, which ends in a separator. The last that has a verdict decides."""
 
 
@@ -58,7 +36,7 @@ def cpp_files(
             found.update(os.path.realpath(entry) if entry.is_symlink() else entry.path for entry in entries)
         elif os.path.isfile(path):
             real = os.path.realpath(path)
-            if not _is_ignored(real, _exclusions(exclude, os.path.dirname(real))):
+            if not _is_excluded(real, _exclusions(exclude, os.path.dirname(real))):
                 found.add(real)
         else:
             problem = "not a regular file" if os.path.exists(path) else "no such file or directory"
@@ -83,7 +61,7 @@ def _entries(
     top: str, exclude: Sequence[str | Pattern], suffixes: tuple[str, ...], strict: bool
 ) -> Iterator[os.DirEntry[str]]:
     excluded = _exclusions(exclude, top)
-    waiting = [(top, _rules_above(top))]
+    waiting = [] if _is_excluded(os.path.join(top, ""), excluded) else [(top, _rules_above(top))]
     while waiting:
         folder, rules = waiting.pop()
         try:
@@ -147,6 +125,12 @@ def _read_rules(folder: str, name: str = ".gitignore") -> _Rules:
     except OSError:
         return ()
     return ((os.path.join(folder, ""), _compiled(lines)),) if lines else ()
+
+
+def _is_excluded(path: str, rules: _Rules) -> bool:
+    """For a path that no walk has led to, so that its folders are still to be asked about."""
+    folders = (path[: index + 1] for index, character in enumerate(path) if character == os.sep)
+    return bool(rules) and any(_is_ignored(one, rules) for one in (*folders, path))
 
 
 def _is_ignored(path: str, rules: _Rules) -> bool:

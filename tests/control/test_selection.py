@@ -1,12 +1,16 @@
 """--select, --ignore, NOLINT, baselines, settings and the choice of files."""
 
 import json
+import os
+import random
+import subprocess
 
 import pytest
 
 import refactor
+from refactor.project import discovery
 from tests.control.samples import BROKEN, MENDED, SQUARE, caller, places, report, tree
-from tests.support import lay, run
+from tests.support import lay, need, run
 
 CALL = caller("area").rstrip()
 ESCAPE = "auto pointer = &square;\n"
@@ -121,7 +125,13 @@ def test_settings_hold_from_any_folder_and_flags_add_to_them(project, monkeypatc
     lay(project, {"src/a.cpp": guarded, "src/vendor/b.cpp": guarded, "src/pyproject.toml": "[project]\n"})
     monkeypatch.chdir("src")
     assert places("-DB") == [("a.cpp", 3)]
-    assert places("-DB", "vendor/b.cpp") == places("-DB", "--no-config") == places() == []
+    assert (
+        places("-DB", "vendor/b.cpp")
+        == places("-DB", "vendor")
+        == places("-DB", "--no-config")
+        == places()
+        == []
+    )
 
 
 def test_a_flag_overrides_a_setting(project):
@@ -169,6 +179,39 @@ def test_what_git_ignores_is_skipped_unless_it_is_named(project):
     assert places() == places("src") == [("src/in/top.cpp", 2), ("src/keep.gen.cpp", 2)]
     assert places("build", "mine.cpp") == [("build/a.cpp", 2), ("mine.cpp", 2)]
     assert places("--exclude", "in/") == [("src/keep.gen.cpp", 2)]
+
+
+def test_the_files_are_those_that_git_lists(project):
+    chance = random.Random(4)
+    names = ["a.cpp", "b c.hpp", "a/a.cpp", "a/b/a.cpp", "a/b/c/x.hpp", "b/a/b.cpp", "b/x.hpp", "b.cpp/y.cpp"]
+    parts = [
+        "a",
+        "b",
+        "c",
+        "*",
+        "**",
+        "*.cpp",
+        "*.*",
+        "?",
+        "[ab]",
+        "[!a]*",
+        "x.hpp",
+        "b\\ c.hpp",
+        "[a-c].cpp",
+    ]
+
+    def pattern():
+        body = "/".join(chance.choices(parts, k=chance.choice((1, 1, 2, 3))))
+        return chance.choice(("", "", "!", "/", "!/")) + body + chance.choice(("", "", "/", " "))
+
+    ignores = ["*\n!*.*\n!*/", "a/*\n!a/a.cpp"]
+    ignores += ["\n".join(pattern() for _ in range(chance.randint(1, 4))) for _ in range(150)]
+    for number, text in enumerate(ignores):
+        lay(project / str(number), dict.fromkeys(names, "") | {".gitignore": text, "b/.gitignore": pattern()})
+    git = [need("git"), "-c", f"core.excludesFile={os.devnull}"]
+    subprocess.run([*git, "init", "-q"], check=True)
+    listed = subprocess.check_output([*git, "ls-files", "-oz", "--exclude-standard", "*pp"], text=True)
+    assert {os.path.relpath(path) for path in discovery.cpp_files(["."])} == set(listed.split("\0")[:-1])
 
 
 def test_a_confined_run_reads_nothing_outside(project, tmp_path):
