@@ -29,6 +29,8 @@ def answer(query: str, entity: object, index: int) -> object:
     """A list is asked for item by item, and ends with the null reflection, None."""
     if query.startswith("trait_"):
         return int(traits.predicates()[query.removeprefix("trait_")](_as_type(entity)))
+    if query.startswith("type_"):
+        return traits.transformed(f"__{query}", [_as_type(entity)])
     if query in _LISTS:
         items = _LISTS[query](bare(_as_type(entity)))
         return items[index] if index < len(items) else None

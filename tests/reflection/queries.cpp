@@ -19,6 +19,7 @@ static_assert(holds(nonstatic_data_members_of(^^Secret, access_context::unchecke
 static_assert(holds(std::ranges::all_of(nonstatic_data_members_of(^^Point, context), [](info member) {
     return is_arithmetic_type(type_of(member));
 })));
+static_assert(holds(remove_cvref(^^const Alias&) == dealias(^^Alias)));
 
 constexpr auto kept = std::define_static_array(nonstatic_data_members_of(^^Point, context));
 static_assert(holds(kept.size() == 2 && identifier_of(kept[0]) == "x"));

@@ -43,6 +43,15 @@ consteval bool is_type(info entity) { return __model_reflect<bool>("is_type", en
 consteval bool is_namespace(info entity) { return __model_reflect<bool>("is_namespace", entity); }
 consteval bool is_enumerator(info entity) { return __model_reflect<bool>("is_enumerator", entity); }
 consteval bool is_nonstatic_data_member(info entity) { return __model_reflect<bool>("is_nonstatic_data_member", entity); }
+consteval info remove_const(info type) { return __model_reflect<info>("type_remove_const", type); }
+consteval info remove_cv(info type) { return __model_reflect<info>("type_remove_cv", type); }
+consteval info remove_reference(info type) { return __model_reflect<info>("type_remove_reference", type); }
+consteval info remove_cvref(info type) { return __model_reflect<info>("type_remove_cvref", type); }
+consteval info remove_pointer(info type) { return __model_reflect<info>("type_remove_pointer", type); }
+consteval info remove_extent(info type) { return __model_reflect<info>("type_remove_extent", type); }
+consteval info add_const(info type) { return __model_reflect<info>("type_add_const", type); }
+consteval info add_pointer(info type) { return __model_reflect<info>("type_add_pointer", type); }
+consteval info decay(info type) { return __model_reflect<info>("type_decay", type); }
 consteval bool is_void_type(info type) { return __model_reflect<bool>("trait_void", type); }
 consteval bool is_integral_type(info type) { return __model_reflect<bool>("trait_integral", type); }
 consteval bool is_floating_point_type(info type) { return __model_reflect<bool>("trait_floating_point", type); }
@@ -118,15 +127,6 @@ consteval info object_of(info entity);
 consteval info constant_of(info entity);
 consteval info template_of(info entity);
 consteval info return_type_of(info entity);
-consteval info remove_const(info entity);
-consteval info remove_cv(info entity);
-consteval info remove_reference(info entity);
-consteval info remove_cvref(info entity);
-consteval info remove_pointer(info entity);
-consteval info remove_extent(info entity);
-consteval info add_const(info entity);
-consteval info add_pointer(info entity);
-consteval info decay(info entity);
 consteval info underlying_type(info entity);
 consteval string_view display_string_of(info entity);
 consteval source_location source_location_of(info entity);
