@@ -18,26 +18,29 @@ does the patch. Declarations that disagree about `consteval` all get it.
 
 It is not offered where anything in the project calls the function at run time or takes its address, where the
 function is virtual or could not be constexpr, or where it tests `std::is_constant_evaluated()`, as that would
-silently kill the run-time branch. It is unsafe for a function that a source file exports and nothing calls.
+silently kill the run-time branch. It is unsafe for a function that a source file exports and nothing calls,
+and for a lambda or an operator that a library may call where the analysis cannot see it.
 """
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 
-from refactor.patch.context import Context, identities, place_name, title
-from refactor.patch.planner import Mended, mend
+from refactor.patch.context import Context, Identity, identities, place_name, title
+from refactor.patch.planner import UNPROVEN, Mended, mend
 from refactor.patch.rule import FAR_FETCHED, Candidate, Refusal, Rule
-from refactor.semantics import bound, functions
+from refactor.semantics import functions
 from refactor.semantics.entities import Function, Variable
 from refactor.semantics.evaluation.failure import Cause
 from refactor.semantics.scope import Demand, FullExpression
 from refactor.semantics.violations import Kind, Violation
 from refactor.source.edit import Edit
 
-from .support import bodies, causes, fitness, guards, linkage, specifiers
+from .support import bodies, callers, causes, fitness, guards, linkage, specifiers
 
 _RANK = 30
+_DOUBTFUL = 65
+"""After a demotion, which is sure to compile."""
 FOLLOW_UPS = (
     *("add-consteval", "add-constexpr", "consteval-lambda", "construct-early"),
     *("drop-this", "hoist-constexpr", "if-consteval", "move-definition"),
@@ -105,15 +108,17 @@ def promotion(function: Function, model: Function | None, context: Context) -> C
                 f"a macro hides the specifiers of {title(function)} ({place_name(syntax.at.site())})"
             )
         edits += own
-    callers = _callers(function, context)
-    risk = None
-    if not callers and linkage.is_exported(function):
+    calls = callers.of(function, context)
+    rank, risk = _RANK, None
+    if not calls and linkage.is_exported(function):
         risk = f"nothing here calls {title(function)}, so other programs may link to it"
+    elif doubt := callers.unseen(function, context):
+        rank, risk = _DOUBTFUL, f"{UNPROVEN} that nothing calls {title(function)} at run time: {doubt}"
     message = f"make {title(function)} consteval"
     # For a lambda, `if consteval` would take the specifier away again.
     then = tuple(name for name in FOLLOW_UPS if name != "if-consteval" or not function.is_lambda)
     takes_values = function.has_this or bool(function.syntax.type.parameters)
-    return Candidate(message, edits, _RANK, risk, then, remark=_remark(callers) if takes_values else "")
+    return Candidate(message, edits, rank, risk, then, remark=_remark(calls) if takes_values else "")
 
 
 def _obstacle(function: Function, context: Context) -> str | None:
@@ -137,7 +142,7 @@ def _obstacle(function: Function, context: Context) -> str | None:
                 return f"`{of}` is not a literal type"
     if (need := fitness.run_time_need(function)) and not _may_be_met(need[1], function, context):
         return need[0]
-    if not functions.is_constexpr(function) and not _callers(function, context):
+    if not functions.is_constexpr(function) and not callers.of(function, context):
         # No call shows that an evaluation gets past these.
         late = next(
             (callee for callee in bodies.callees(function) if not functions.is_constexpr(callee)), None
@@ -155,43 +160,17 @@ def _may_be_met(culprit: Function | Variable | None, function: Function, context
     is_mendable |= isinstance(culprit, Variable) and culprit.says("const")
     if not culprit or culprit.is_model or not is_mendable:
         return False
-    return any(not _is_immediate(full) for full in _callers(function, context).values())
+    return any(not callers.is_immediate(full) for full in callers.of(function, context).values())
 
 
-def _is_immediate(full: FullExpression) -> bool:
-    return full.context.is_immediate or bool(
-        full.context.function and full.context.function.says("consteval")
-    )
-
-
-def _callers(function: Function, context: Context) -> dict[tuple[str, int], FullExpression]:
-    """The calls from outside the function itself, by their places."""
-    own = identities(function)
-    found = {}
-    results = (
-        [context.analysis.result(context.task)] if function.is_lambda else context.results_seeing(function)
-    )
-    for full in (full for result in results for region in result.regions for full in region.expressions):
-        for call in full.expression.walk():
-            if isinstance(call, bound.Call) and call.function.name == function.name:
-                is_inner = full.context.function is not None and own & identities(full.context.function)
-                if own & identities(call.function) and not is_inner:
-                    span = call.at.site()
-                    found[span.path, span.start] = full
-    return found
-
-
-def _remark(callers: dict[tuple[str, int], FullExpression]) -> str:
-    fulls = callers.values()
-    if not callers or any(full.expression.at.is_model for full in fulls):
+def _remark(calls: Mapping[Identity, FullExpression]) -> str:
+    if not calls or any(full.expression.at.is_model for full in calls.values()):
         return ""
-    if any(_is_immediate(f) or (f.context.function and f.context.function.is_instantiated) for f in fulls):
+    holders = [full.context.function for full in calls.values()]
+    may_escalate = any(one and (one.is_instantiated or one.is_lambda) for one in holders)
+    if may_escalate or any(map(callers.is_immediate, calls.values())):
         return "it is only called at compile time"
-    return (
-        f"its {len(callers)} callers all pass constants"
-        if len(callers) > 1
-        else "its caller passes constants"
-    )
+    return f"its {len(calls)} callers all pass constants" if len(calls) > 1 else "its caller passes constants"
 
 
 RULE = Rule("add-consteval", __doc__, propose)

@@ -59,7 +59,7 @@ from refactor.semantics.entities import Class, Storage, Variable
 from refactor.semantics.evaluation.failure import Cause
 from refactor.semantics.scope import Demand
 from refactor.semantics.types import VOID, Reference, bare
-from refactor.semantics.violations import Violation
+from refactor.semantics.violations import Kind, Violation
 from refactor.source.edit import Edit
 from refactor.syntax import tree
 
@@ -76,6 +76,8 @@ def propose(violation: Violation, context: Context) -> Iterator[Candidate | Refu
             yield from constants.for_variable(variable, context, is_static=False)
         elif failure.cause is Cause.ADDRESS and variable.storage is Storage.LOCAL:
             yield from constants.for_variable(variable, context, is_static=True)
+    if violation.kind is Kind.CONSTEVAL_ONLY and violation.full and violation.full.variable:
+        yield from constants.for_variable(violation.full.variable, context, is_static=False)
     is_of_object = failure and failure.cause in (Cause.THIS, Cause.READ, Cause.REFERENCE, Cause.ADDRESS)
     for inner in violation.expression.walk() if violation.expression and is_of_object else ():
         if isinstance(inner, bound.Member) and isinstance(inner.part, Variable):

@@ -52,6 +52,7 @@ from refactor.patch.rule import Candidate, Refusal, Rule
 from refactor.semantics import bound, functions
 from refactor.semantics.entities import Function
 from refactor.semantics.evaluation.failure import Cause
+from refactor.semantics.types import VOID, bare
 from refactor.semantics.violations import Kind, Violation
 from refactor.source.edit import Edit
 from refactor.source.file import Span
@@ -119,7 +120,8 @@ def _whole_lambda(function: Function, context: Context) -> Iterator[Candidate]:
     span = places.written(items[0].at.to(items[-1].at)) if items else None
     if not span or layout.has_directive(span) or isinstance(items[0], tree.IfConsteval):
         return
-    late, edits = branches.unreachable(span, context.dialects) if branches.jumps(items[-1]) else (None, [])
+    has_result = bare(functions.result_type(function)) is not VOID
+    late, edits = branches.unreachable(span, context.dialects) if has_result else (None, [])
     if "consteval" in syntax.specifiers and (word := places.written(syntax.specifiers["consteval"])):
         edits.append(layout.removal(word))
     whole = layout.with_trailing_comment(span)
@@ -144,7 +146,16 @@ def _with_twin(
         return
     name, late = f"`{twin.function.name}`", branches.with_replaced(whole, changes)
     if is_branching:
-        inline = [Edit.replace(whole, branches.expression(whole.text, late))]
+        is_alike = isinstance(twin.function, Function) and functions.result_type(
+            twin.function
+        ) == functions.result_type(callee)
+        value = (
+            late
+            if is_alike and not function.is_instantiated
+            else f"static_cast<decltype({whole.text})>({late})"
+        )
+        is_value = site.expression is not None and site.expression.category == bound.PRVALUE
+        inline = [Edit.replace(whole, branches.expression(whole.text, value))] if is_value else []
         edits = (branches.replacement(holders, whole.text, late) or []) if holders else inline
         message = f"call {title(callee)} under `if consteval`, and {name} at run time"
     elif functions.is_constexpr(function) and "constexpr" not in twin.function.syntax.specifiers:

@@ -106,10 +106,8 @@ def _stands_in_for(definition: tree.FunctionDecl, declaration: tree.FunctionDecl
     span = places.written(declaration.at)
     if not span or layout.has_comment(span) or any(p.default for p in declaration.type.parameters):
         return False
-    is_alone = (
-        sum(1 for node in parser.parse(declaration.at.buffer).children() if node.at.key == declaration.at.key)
-        < 2
-    )
+    block = next(node for node in reversed(places.path_to(declaration.at)) if isinstance(node, tree.Block))
+    is_alone = sum(node.at.key == declaration.at.key for node in block.children()) == 1
     has_more = (
         declaration.specifiers.keys() - definition.specifiers.keys() or "[[" in span.text or "=" in span.text
     )

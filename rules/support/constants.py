@@ -6,7 +6,7 @@ from collections.abc import Iterator
 
 from refactor.patch.context import Context, place_name
 from refactor.patch.rule import Candidate, Refusal
-from refactor.semantics import bound, classes, functions, variables
+from refactor.semantics import bound, classes, variables
 from refactor.semantics.entities import Class, Function, Storage, Variable
 from refactor.semantics.types import Reference, bare, is_const, qualifiers, referent
 from refactor.source.edit import Edit
@@ -61,9 +61,9 @@ def _unfit(variable: Variable, context: Context, is_static: bool) -> str | None:
     if not variable.syntax or not variable.syntax.initializer:
         is_elsewhere = variable.storage is Storage.STATIC and not variable.function
         return f"{name} {'has no initializer in sight' if is_elsewhere else 'has no initializer'}"
-    if is_static and variable.function and functions.is_constexpr(variable.function):
+    if is_static and variable.function:
         is_allowed = fitness.allows_static_constants(context.dialects)
-        if not is_allowed and not variable.function.is_lambda:
+        if not is_allowed and any(map(variable.function.says, ("constexpr", "consteval"))):
             return f"{name} must be static, which a constexpr function allows only from C++23 (GCC 13)"
     if is_const(of) or variable.function or linkage.is_internal(variable):
         return None
