@@ -55,7 +55,7 @@ def propose(violation: Violation, context: Context) -> Iterator[Candidate | Refu
     function = violation.function
     if not function or function.is_model or function.is_implicit or function.says("consteval"):
         return
-    if function.name != "main" and _is_helped(violation):
+    if function.name != "main" and _is_helped(violation, function, context):
         yield promotion(function, causes.consteval_callee(violation), context)
 
 
@@ -81,7 +81,7 @@ def _agreement(function: Function, context: Context) -> Iterator[Candidate | Ref
     yield promotion(function, function, context)
 
 
-def _is_helped(violation: Violation) -> bool:
+def _is_helped(violation: Violation, function: Function, context: Context) -> bool:
     """Whether the construct could be evaluated once the function around it is."""
     is_demanded = violation.full is not None and violation.full.demand is Demand.CONSTANT
     failure = violation.failure and fitness.root_cause(violation.failure)
@@ -91,8 +91,12 @@ def _is_helped(violation: Violation) -> bool:
         return violation.kind is not Kind.CONSTANT
     if isinstance(failure.entity, Variable) and not failure.entity.is_automatic:
         return False
-    is_local = failure.cause in (Cause.READ, Cause.REFERENCE, Cause.THIS, Cause.ADDRESS)
-    return not is_demanded and (is_local or (failure.cause is Cause.OTHER and not failure.calls))
+    if is_demanded:
+        return False
+    if failure.cause is Cause.OTHER:
+        # Such as a write to a local. If the callee can never be evaluated, the recheck of a caller shows it.
+        return not failure.calls or isinstance(failure.entity, Variable) or bool(callers.of(function, context))
+    return failure.cause in (Cause.READ, Cause.REFERENCE, Cause.THIS, Cause.ADDRESS)
 
 
 def promotion(function: Function, model: Function | None, context: Context) -> Candidate | Refusal:

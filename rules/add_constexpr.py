@@ -26,6 +26,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from refactor.patch.context import Context, identities, place_name, title
+from refactor.patch.planner import UNPROVEN
 from refactor.patch.rule import Candidate, Refusal, Rule
 from refactor.project.workspace import display_path
 from refactor.semantics import bound, classes, functions, special
@@ -72,7 +73,17 @@ def _candidate(function: Function, model: Function | None, context: Context) -> 
         edits += own
     is_vague = any(isinstance(bare(of), Unknown) for of in types)
     risk = f"{title(function)} uses a type that is not known to be a literal type" if is_vague else None
+    if friend := _unread_friend(function, context):
+        risk = f"{UNPROVEN} that {friend} does not declare {title(function)} too, as it could not be parsed"
     return Candidate(f"make {title(function)} constexpr", edits, _RANK, risk, _FOLLOW_UPS)
+
+
+def _unread_friend(function: Function, context: Context) -> str | None:
+    for region in (region for result in context.results_seeing(function) for region in result.regions):
+        for at, _ in region.unparsed:
+            if at.words() >= {"friend", function.name}:
+                return place_name(at.site())
+    return None
 
 
 def _member_to_mend(cls: Class, user: Function) -> Function | None:

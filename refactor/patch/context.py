@@ -10,7 +10,8 @@ from refactor import targets
 from refactor.engine.analysis import Analysis, Result, Task
 from refactor.project.options import Options
 from refactor.project.workspace import display_path
-from refactor.semantics.entities import Entity, Function, Meaning, Template, Variable
+from refactor.semantics import functions
+from refactor.semantics.entities import Entity, Function, Meaning, Namespace, Template, Variable
 from refactor.source.file import Span
 from refactor.syntax import lexer, tree
 from refactor.syntax.buffer import Range
@@ -103,7 +104,9 @@ class Context:
         found = {item.syntax.at.site(): item.syntax for item in function.declarations}
         for result in self.results_seeing(function) if not function.is_lambda else ():
             for node, declared in result.unit.declarations if result.unit else ():
-                if node.text == function.name and not own.isdisjoint(identities(declared)):
+                if node.text == function.name and (
+                    own & identities(declared) or _befriends(node, declared, function)
+                ):
                     found.setdefault(node.at.site(), node)
         return list(found.values())
 
@@ -125,6 +128,45 @@ class Context:
             written |= {(span.path, span.start): span for span in _occurrences(entity.name, result, within)}
         mentions.unexplained = [span for place, span in written.items() if place not in explained]
         return mentions
+
+
+def _befriends(node: tree.FunctionDecl, declared: Function, function: Function) -> bool:
+    """Whether `node`, which declares `declared`, is a friend declaration of `function`."""
+    if "friend" not in node.specifiers or not node.name:
+        return False
+    holder, home = declared.parent, function.parent
+    while holder and not isinstance(holder, Namespace):
+        holder = holder.parent
+    if node.name.is_qualified:
+        is_same_scope = home is not None and [part.text for part in node.name.parts[-2:-1]] in (
+            [home.name],
+            [],
+        )
+    else:
+        is_same_scope = (
+            isinstance(home, Namespace)
+            and holder is not None
+            and holder.qualified_name == home.qualified_name
+        )
+    own = function.syntax
+    if not is_same_scope or node.type.const != own.type.const or bool(node.heads) != bool(own.heads):
+        return False
+    if node.heads:
+        return _shape(node) == _shape(own)
+    return list(map(str, functions.parameter_types(declared))) == list(
+        map(str, functions.parameter_types(function))
+    )
+
+
+def _shape(template: tree.FunctionDecl) -> list[list[str]]:
+    """The tokens of its parameter types, whatever the parameters of either kind are called."""
+    numbers = {parameter.name: f"#{index}" for index, parameter in enumerate(template.heads[-1].parameters)}
+    shapes = []
+    for parameter in template.type.parameters:
+        text = parameter.at.text.partition("=")[0]
+        words = (token.text for token in lexer.tokens(text, None, 0, len(text)))
+        shapes.append([numbers.get(word, word) for word in words if word != parameter.name])
+    return shapes
 
 
 def _is_defined_elsewhere_as(meaning: Meaning, entity: Entity) -> bool:

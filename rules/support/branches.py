@@ -102,8 +102,12 @@ def replacement(path: places.Path, early: str, late: str | None) -> list[Edit] |
         return None
     whole = layout.with_trailing_comment(span)
     edits = [Edit.replace(whole, statement(early + whole.text[len(span.text) :], late, span))]
-    if not isinstance(holder, tree.If):
+    if isinstance(holder, tree.Block) or (layout.starts_line(span) and not isinstance(holder, tree.If)):
         return edits
+    otherwise = f" else {{ {late} }}" if late else ""
+    inline = [Edit.replace(span, f"{{ if consteval {{ {early} }}{otherwise} }}")]
+    if not isinstance(holder, tree.If):
+        return inline
     # As a bare branch it would leave in doubt whose the `else` is.
     head = holder.condition.at if own is holder.then else holder.else_at
     opening, following = (
@@ -112,13 +116,18 @@ def replacement(path: places.Path, early: str, late: str | None) -> list[Edit] |
     if opening and layout.starts_line(span):
         braces = _in_braces(own, opening, following, is_inline=False)
         return None if braces is None else edits + braces
-    otherwise = f" else {{ {late} }}" if late else ""
-    return [Edit.replace(span, f"{{ if consteval {{ {early} }}{otherwise} }}")]
+    return inline
 
 
 def expression(early: str, late: str) -> str:
     """`if consteval` where only an expression can stand."""
-    return f"[&] {{ if consteval {{ return {early}; }} else {{ return {late}; }} }}()"
+    first, second = (text if is_throw(text) else f"return {text}" for text in (early, late))
+    return f"[&] {{ if consteval {{ {first}; }} else {{ {second}; }} }}()"
+
+
+def is_throw(expression: str) -> bool:
+    """It has no value, so it can be an arm of `?:` but cannot be returned."""
+    return bool(re.match(r"[(\s]*throw\b", expression))
 
 
 def innermost_statement(path: places.Path) -> places.Path:

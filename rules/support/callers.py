@@ -7,12 +7,12 @@ from collections.abc import Iterable, Iterator
 from refactor.engine.analysis import Result
 from refactor.patch.context import Context, Identity, identities, place_name
 from refactor.semantics import bound, functions
-from refactor.semantics.entities import Class, Function, Namespace
+from refactor.semantics.entities import Class, Closure, Function, Namespace
 from refactor.semantics.scope import FullExpression
 from refactor.semantics.types import bare, referent
 from refactor.syntax import tree
 
-from . import places
+from . import places, reach
 
 _CONSTRUCTING = ("emplace", "try_emplace", "make_", "resize", "operator[]", "construct", "allocate_")
 _CUSTOMARY = frozenset(["begin", "end", "size", "data", "swap", "get", "lock", "unlock"])
@@ -50,12 +50,16 @@ def unseen(function: Function, context: Context) -> str | None:
     """Where code that is not in sight gets hold of a class, and may so call this lambda, operator or member."""
     if function.name.isidentifier() and not function.is_constructor and function.name not in _CUSTOMARY:
         return None
+    if isinstance(function.parent, Closure) and (doubt := _stray_lambda(function, function.parent, context)):
+        return doubt
     for cls in _subjects(function):
         if _is_in_std(cls) and cls.name != "formatter":
             return f"the standard library uses `{cls}`"
         own = identities(cls)
         results = _results(function, context) if function.is_lambda else context.results_seeing(cls)
         for full, inner in _expressions(results):
+            if _is_unnamed_call(inner, function) and not is_immediate(full):
+                return f"{place_name(inner.at.site())} calls it without naming it"
             name = _hidden_callee(inner)
             if name is None or (function.is_constructor and not name.startswith(_CONSTRUCTING)):
                 continue
@@ -69,6 +73,33 @@ def unseen(function: Function, context: Context) -> str | None:
                 if any(isinstance(n, tree.Part) and n.at.start != at.start for n in places.path_to(at)):
                     return f"{place_name(at.site())} hands `{cls.name}` to a template"
     return None
+
+
+def _stray_lambda(function: Function, closure: Closure, context: Context) -> str | None:
+    calls = of(function, context).values()
+    if not calls:
+        # A call through a pointer is checked where the pointer is made.
+        return None if reach.is_compile_time_only(function) else "no call of it is in sight"
+    path = places.path_down_to(closure.syntax.at)
+    holder = path[-2]
+    if not isinstance(holder, tree.VariableDecl) or not closure.scope.context.function:
+        return None
+    if any(full.context.function is not closure.scope.context.function for full in calls):
+        return None  # what it is handed to is in sight
+    for node in places.within_function(path[:-1])[0].walk():
+        for item in node.items if isinstance(node, tree.Arguments) else ():
+            if isinstance(item, tree.Name) and item.at.text == holder.text:
+                return f"{place_name(item.at.site())} hands it to code that is not in sight"
+    return None
+
+
+def _is_unnamed_call(expression: bound.Expr, function: Function) -> bool:
+    """As a range-for calls `begin`, and a structured binding `get`."""
+    if not isinstance(expression, bound.Call) or function.name not in _CUSTOMARY:
+        return False
+    return function.name not in expression.at.words() and bool(
+        identities(function) & identities(expression.function)
+    )
 
 
 def _subjects(function: Function) -> list[Class]:

@@ -48,6 +48,14 @@ class Rewriter:
             elif isinstance(node, tree.Binary) and not _continues(path[index - 1], node):
                 if (guard := self.reader.guard(node)) and _holds(guard.after, at):
                     yield self.tidied(self._logical(holders, node, guard), guard)
+            elif (
+                isinstance(node, tree.Loop)
+                and node.tests_first
+                and node.condition
+                and node.body.at.contains(at)
+            ):
+                guard = self.reader.guard(node.condition)
+                yield from [self._nested(path, index + 1)] if guard and guard.test.holds_early else []
             elif isinstance(node, tree.Block):
                 yield from self._after_early_exit(node, path[index + 1], path)
 
@@ -82,30 +90,31 @@ class Rewriter:
     def _after_early_exit(self, block: tree.Block, holder: tree.Node, path: places.Path) -> Iterator[Edits]:
         """`if (!guard) return ...;` guards the rest of its block."""
         items = list(block.children())
+        labels = [index for index, item in enumerate(items) if isinstance(item, tree.Label)]
         position = items.index(holder)
-        for index in reversed(range(position)):
-            exit_ = items[index]
-            if isinstance(exit_, tree.Label):
-                return
-            if (
-                not isinstance(exit_, tree.If | tree.IfConsteval)
-                or exit_.otherwise
-                or not branches.jumps(exit_.then)
-            ):
-                continue
-            labels = (i for i in range(position, len(items)) if isinstance(items[i], tree.Label))
-            rest = items[index + 1 : next(labels, len(items))]
-            if isinstance(exit_, tree.IfConsteval):
-                yield from [_as_else(exit_, rest)] if exit_.negated else []
-            elif (guard := self._guard_of(exit_)) and not guard.test.holds_early:
-                is_simple = guard.is_plain and not exit_.condition.setup
-                head, tail = (
-                    (branches.turned(exit_, False), _as_else(exit_, rest)) if is_simple else (None, None)
-                )
-                if head and tail:
-                    yield self.tidied(head + tail, guard)
-                else:
-                    yield self._nested(path, list(path).index(holder))
+        start = max((index for index in labels if index < position), default=0)
+        end = min((index for index in labels if index > position), default=len(items))
+        for index in reversed(range(start, position)):
+            test = items[index]
+            if isinstance(test, tree.If | tree.IfConsteval) and self._leaves_at_run_time(test):
+                edits = self._with_else(test, items[index + 1 : end])
+                yield edits or self._nested(path, list(path).index(holder))
+
+    def _leaves_at_run_time(self, test: tree.If | tree.IfConsteval) -> bool:
+        if isinstance(test, tree.IfConsteval):
+            return branches.jumps(test.then if test.negated else test.otherwise)
+        guard = self._guard_of(test)
+        return guard is not None and branches.jumps(test.otherwise if guard.test.holds_early else test.then)
+
+    def _with_else(self, test: tree.If | tree.IfConsteval, rest: Sequence[tree.Node]) -> Edits:
+        tail = None if test.otherwise else _as_else(test, rest)
+        if not tail or isinstance(test, tree.IfConsteval):
+            return tail
+        guard = self._guard_of(test)
+        if not guard or not guard.is_plain or test.condition.setup:
+            return None
+        head = branches.turned(test, holds_early=False)
+        return head and self.tidied(head + tail, guard)
 
     def _type_of(self, node: tree.Node) -> Type:
         """Before any conversion."""
@@ -130,7 +139,8 @@ class Rewriter:
         )
         common, arms = self._type_of(node), {self._type_of(node.then), self._type_of(node.otherwise)}
         is_known = not self._function.is_instantiated and not any(of.is_vague for of in arms)
-        if not (
+        throws = branches.is_throw(early) or branches.is_throw(late)
+        if not throws and not (
             is_returned or isinstance(holders[-2], tree.ExpressionStatement) or (is_known and len(arms) == 1)
         ):
             is_named = is_known and isinstance(common, Builtin)
@@ -163,7 +173,10 @@ def choice(path: places.Path, early: str, late: str, keeps: Sequence[Span] = ())
         return None if comments else [Edit.replace(whole, branches.expression(early, late))]
     if comments and not layout.starts_line(statement):
         return None
-    first, second = (branches.with_replaced(statement, [(whole, text)]) for text in (early, late))
+    first, second = (
+        f"{text};" if branches.is_throw(text) else branches.with_replaced(statement, [(whole, text)])
+        for text in (early, late)
+    )
     return branches.replacement(holders, layout.separator(statement).join([*comments, first]), second)
 
 
