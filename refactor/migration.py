@@ -8,17 +8,17 @@ from dataclasses import dataclass, field, replace
 from refactor.engine.analysis import Analysis, Task
 from refactor.errors import RefactorError
 from refactor.findings import Fix, Location
-from refactor.patch import planner, reasons
-from refactor.patch.context import Context
+from refactor.patch import planner, reasons, rule
+from refactor.patch.context import Context, path_of
 from refactor.patch.plan import Plan
 from refactor.patch.recheck import Place, Trial, recheck
 from refactor.patch.rule import Refusal
-from refactor.rules import add_consteval
-from refactor.rules.support.twins import path_of
 from refactor.semantics.entities import Function
 from refactor.semantics.outcomes import Undecided
 from refactor.source.file import Span
 from refactor.syntax import lexer
+
+_RULE = "add-consteval"
 
 
 @dataclass(frozen=True, slots=True, order=True)
@@ -90,6 +90,7 @@ class _Steps:
         self._fixes: list[Fix] = []
         self._blockers: dict[Place, Blocker] = {}
         self._home: Task | None = None
+        self._follow_ups: tuple[str, ...] = ()
 
     def _block(self, span: Span, reason: str) -> None:
         self._blockers.setdefault(
@@ -104,9 +105,10 @@ class _Steps:
             self.trial = self.trial.then(list(fix.edits))
 
     def promote(self, function: Function, task: Task) -> None:
-        context = Context(self.trial.analysis, task)
+        context, promote = Context(self.trial.analysis, task), rule.installed()[_RULE].promote
+        assert promote
         try:
-            answer = add_consteval.promotion(function, None, context)
+            answer = promote(function, context)
         except Undecided as failure:
             answer = Refusal(failure.reason)
         if isinstance(answer, Refusal):
@@ -114,9 +116,9 @@ class _Steps:
         elif not all(context.analysis.project.owns(edit.path) for edit in answer.edits):
             self._block(_place(function), "it is also declared outside the given paths")
         else:
-            self._home = task
+            self._home, self._follow_ups = task, answer.then
             self._take(
-                Fix(add_consteval.RULE.name, answer.message, tuple(answer.edits), answer.risk),
+                Fix(_RULE, answer.message, tuple(answer.edits), answer.risk),
                 _place(function),
             )
 
@@ -127,7 +129,7 @@ class _Steps:
             span = violation.place.site()
             if self.trial.after(span) in self._blockers:
                 continue
-            outcome = planner.mend(violation, task, self.trial.analysis, allowed=add_consteval.FOLLOW_UPS)
+            outcome = planner.mend(violation, task, self.trial.analysis, allowed=self._follow_ups)
             if isinstance(outcome, planner.Mended):
                 self._take(outcome.fix, span)
             else:

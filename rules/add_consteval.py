@@ -12,14 +12,14 @@ consteval unsigned mask(unsigned bit) { return 1u << bit; }
 consteval unsigned pair_mask(unsigned first) { return mask(first) | mask(first + 1); }
 ```
 
-The specifier goes on every declaration, and up the chain of callers that need it in turn, as one fix. It suits
-templates, lambdas, constructors, operators and friends. Where the project spells `consteval` with a macro, so
-does the patch. Declarations that disagree about `consteval` all get it.
+The specifier goes on every declaration, and up the chain of callers that need it in turn, as one fix. It
+suits templates, lambdas, constructors, operators and friends. Where the project spells `consteval` with a
+macro, so does the patch. Declarations that disagree about `consteval` all get it.
 
-It is not offered where anything in the project calls the function at run time or takes its address, where the
-function is virtual or could not be constexpr, or where it tests `std::is_constant_evaluated()`, as that would
-silently kill the run-time branch. It is unsafe for a function that a source file exports and nothing calls,
-and for a lambda or an operator that a library may call where the analysis cannot see it.
+It is not offered where anything in the project calls the function at run time or takes its address, where
+the function is virtual or could not be constexpr, or where it tests `std::is_constant_evaluated()`, as that
+would silently kill the run-time branch. It is unsafe for a function that a source file exports and nothing
+calls, and for a lambda or an operator that a library may call where the analysis cannot see it.
 """
 
 from __future__ import annotations
@@ -27,7 +27,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping
 
 from refactor.patch.context import Context, Identity, identities, place_name, title
-from refactor.patch.planner import UNPROVEN, Mended, mend
+from refactor.patch.planner import UNPROVEN, mend
 from refactor.patch.rule import FAR_FETCHED, Candidate, Refusal, Rule
 from refactor.semantics import functions
 from refactor.semantics.entities import Function, Variable
@@ -56,7 +56,7 @@ def propose(violation: Violation, context: Context) -> Iterator[Candidate | Refu
     if not function or function.is_model or function.is_implicit or function.says("consteval"):
         return
     if function.name != "main" and _is_helped(violation, function, context):
-        yield promotion(function, causes.consteval_callee(violation), context)
+        yield promotion(function, context, causes.consteval_callee(violation))
 
 
 def _agreement(function: Function, context: Context) -> Iterator[Candidate | Refusal]:
@@ -66,19 +66,13 @@ def _agreement(function: Function, context: Context) -> Iterator[Candidate | Ref
     own = identities(function)
     for task in context.analysis.tasks_reading({path for path, _ in own}):
         for error in context.analysis.result(task).errors:
+            if error.kind is Kind.DECLARATION or not error.callee or not own & identities(error.callee):
+                continue
             is_late = error.failure is None or error.failure.cause not in (Cause.REJECTED, Cause.UNDEFINED)
-            if (
-                error.kind is not Kind.DECLARATION
-                and error.callee
-                and own & identities(error.callee)
-                and is_late
-            ):
-                if not isinstance(mend(error, task, context.analysis, allowed=FOLLOW_UPS), Mended):
-                    yield Refusal(
-                        f"{place_name(error.place.site())} needs {title(function)} at run time", _RANK
-                    )
-                    return
-    yield promotion(function, function, context)
+            if is_late and isinstance(mend(error, task, context.analysis, allowed=FOLLOW_UPS), Refusal):
+                yield Refusal(f"{place_name(error.place.site())} needs {title(function)} at run time", _RANK)
+                return
+    yield promotion(function, context, function)
 
 
 def _is_helped(violation: Violation, function: Function, context: Context) -> bool:
@@ -95,11 +89,13 @@ def _is_helped(violation: Violation, function: Function, context: Context) -> bo
         return False
     if failure.cause is Cause.OTHER:
         # Such as a write to a local. If the callee can never be evaluated, the recheck of a caller shows it.
-        return not failure.calls or isinstance(failure.entity, Variable) or bool(callers.of(function, context))
+        return (
+            not failure.calls or isinstance(failure.entity, Variable) or bool(callers.of(function, context))
+        )
     return failure.cause in (Cause.READ, Cause.REFERENCE, Cause.THIS, Cause.ADDRESS)
 
 
-def promotion(function: Function, model: Function | None, context: Context) -> Candidate | Refusal:
+def promotion(function: Function, context: Context, model: Function | None = None) -> Candidate | Refusal:
     """Make `function` consteval, spelled as on `model`."""
     if reason := _obstacle(function, context):
         rank = _RANK if functions.is_constexpr(function) or functions.is_virtual(function) else FAR_FETCHED
@@ -159,7 +155,7 @@ def _obstacle(function: Function, context: Context) -> str | None:
 
 
 def _may_be_met(culprit: Function | Variable | None, function: Function, context: Context) -> bool:
-    """Whether a later step can make the culprit constexpr. A caller's evaluation is what leads to that step."""
+    """Whether a later step can make the culprit constexpr. Only a caller's evaluation leads there."""
     is_mendable = isinstance(culprit, Function) and culprit.definition is not None
     is_mendable |= isinstance(culprit, Variable) and culprit.says("const")
     if not culprit or culprit.is_model or not is_mendable:
@@ -177,4 +173,4 @@ def _remark(calls: Mapping[Identity, FullExpression]) -> str:
     return f"its {len(calls)} callers all pass constants" if len(calls) > 1 else "its caller passes constants"
 
 
-RULE = Rule("add-consteval", __doc__, propose)
+RULE = Rule("add-consteval", __doc__, propose, promote=promotion)

@@ -14,11 +14,12 @@ constexpr int cube(int side) { return square(side) * side; }
 static_assert(cube(3) == 27);
 ```
 
-The specifier goes on every declaration, and on each further function that the evaluation reaches, as one fix.
+The specifier goes on every declaration, and on each further function that the evaluation reaches, as one
+fix.
 
-It is not offered where the standard in use forbids the body (a static variable, a `goto`, a type that is not
-literal), or where another source file calls the function without seeing its definition: constexpr functions are
-inline, so that call would no longer link.
+It is not offered where the standard in use forbids the body (a static variable, a `goto`, a type that is
+not literal), or where another source file calls the function without seeing its definition: constexpr
+functions are inline, so that call would no longer link.
 """
 
 from __future__ import annotations

@@ -14,27 +14,25 @@ consteval std::vector<int> sizes() { return {6, 12, 24}; }
 constexpr int largest = []() consteval { return sizes().back(); }();
 ```
 
-Inside the lambda, a consteval function may be named, and its result need not be a constant on its own. This works
-on every compiler with consteval, also where a constexpr variable does not: before P2564, and where no statement
-can be added.
+Inside the lambda, a consteval function may be named, and its result need not be a constant on its own. This
+works on every compiler with consteval, also where a constexpr variable does not: before P2564, and where no
+statement can be added.
 
-Before P2564 an algorithm cannot call a consteval lambda. One without captures is passed as a pointer instead,
-with `+`, and the call of the algorithm is wrapped:
+Before P2564 an algorithm cannot call a consteval lambda. One without captures is passed as a pointer
+instead, with `+`, and the call of the algorithm is wrapped:
 
 ```cpp std=c++20 target=gcc-12
 #include <algorithm>
-consteval bool is_even(int value) { return value % 2 == 0; }
 constexpr int odd[] = {1, 3, 5};
-static_assert(std::ranges::none_of(odd, [](int value) consteval { return is_even(value); }));
+static_assert(std::ranges::all_of(odd, [](int n) consteval { return n % 2; }));
 ```
 
 becomes
 
 ```cpp
 #include <algorithm>
-consteval bool is_even(int value) { return value % 2 == 0; }
 constexpr int odd[] = {1, 3, 5};
-static_assert([]() consteval { return std::ranges::none_of(odd, +[](int value) consteval { return is_even(value); }); }());
+static_assert([]() consteval { return std::ranges::all_of(odd, +[](int n) consteval { return n % 2; }); }());
 ```
 """
 

@@ -20,8 +20,8 @@ struct Name {
 void add_default(std::vector<Name>& names) { names.emplace_back(Name("disk.reads")); }
 ```
 
-`emplace_back`, `make_unique` and the like see their arguments as parameters, which are no constants. At the call
-they still are, and the finished object can be copied at run time.
+`emplace_back`, `make_unique` and the like see their arguments as parameters, which are no constants. At the
+call they still are, and the finished object can be copied at run time.
 """
 
 from __future__ import annotations

@@ -1,4 +1,5 @@
-"""Keeps the elements of a vector that a consteval function returns, with `std::define_static_array` of C++26.
+"""Keeps the elements of a vector that a consteval function returns, with `std::define_static_array` of
+C++26.
 
 ```cpp std=c++26 target=iso
 #include <meta>
@@ -16,10 +17,10 @@ consteval std::vector<int> primes() { return {2, 3, 5}; }
 constexpr auto table = std::define_static_array(primes());
 ```
 
-Memory that an evaluation allocates cannot outlive it. `std::define_static_array` copies the elements into a static
-array and gives a span of it. The rewrite applies to the initializer of a constexpr variable and to the range of a
-loop or of `template for`, such as `members_of(^^T, context)`, on targets that have reflection. It is unsafe where the
-variable is used as more than a span can be.
+Memory that an evaluation allocates cannot outlive it. `std::define_static_array` copies the elements into a
+static array and gives a span of it. The rewrite applies to the initializer of a constexpr variable and to
+the range of a loop or of `template for`, such as `members_of(^^T, context)`, on targets that have
+reflection. It is unsafe where the variable is used as more than a span can be.
 """
 
 from __future__ import annotations

@@ -12,12 +12,13 @@ constexpr int twice(int value) { return 2 * value; }
 int main(int argc, char**) { return twice(argc); }
 ```
 
-This gives up a guarantee: no call of the function is sure to be evaluated by the compiler any more, and a check
-in it that failed the build now fails at run time. So it is the last resort, and needs `--unsafe`. The consteval
-functions that it calls in turn are demoted with it. Where a macro spells `consteval`, the declaration changes and
-the macro does not.
+This gives up a guarantee: no call of the function is sure to be evaluated by the compiler any more, and a
+check in it that failed the build now fails at run time. So it is the last resort, and needs `--unsafe`. The
+consteval functions that it calls in turn are demoted with it. Where a macro spells `consteval`, the
+declaration changes and the macro does not.
 
-It is not offered where the arguments are constant and the function rejects them, nor for a virtual function.
+It is not offered where the arguments are constant and the function rejects them, nor for a virtual
+function.
 """
 
 from __future__ import annotations

@@ -18,9 +18,9 @@ struct Mailbox {
 };
 ```
 
-Before P2280, `this` and references are not constant even where only their type matters. Where the plain name would
-mean something else, as in a template with a dependent base, or where the object is a reference or a pointer, the
-name of the class takes the object's place.
+Before P2280, `this` and references are not constant even where only their type matters. Where the plain
+name would mean something else, as in a template with a dependent base, or where the object is a reference
+or a pointer, the name of the class takes the object's place.
 """
 
 from __future__ import annotations

@@ -20,10 +20,11 @@ int attenuate(int sample) {
 }
 ```
 
-The variables that feed it follow, as one fix. A local that the result points into becomes `static constexpr`, and
-so does a const data member that no constructor sets. A parameter can never be hoisted. It is not offered where
-anything in the project writes the variable or binds a non-const reference to it, and it is unsafe where a use
-could not be analysed or the initializer would take the other branch of `std::is_constant_evaluated()`.
+The variables that feed it follow, as one fix. A local that the result points into becomes `static
+constexpr`, and so does a const data member that no constructor sets. A parameter can never be hoisted. It
+is not offered where anything in the project writes the variable or binds a non-const reference to it, and
+it is unsafe where a use could not be analysed or the initializer would take the other branch of
+`std::is_constant_evaluated()`.
 
 A call whose result cannot outlive the evaluation is lifted together with the expression that consumes it:
 

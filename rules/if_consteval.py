@@ -27,8 +27,9 @@ constexpr int count(unsigned bits) {
 }
 ```
 
-The guard may be negated, an early return, part of an `else if` chain, an operand of `&&`, `||` or `?:`, or hidden
-behind a macro, a wrapper or a `bool` variable. It may be in a template or lambda whose caller shows the error.
+The guard may be negated, an early return, part of an `else if` chain, an operand of `&&`, `||` or `?:`, or
+hidden behind a macro, a wrapper or a `bool` variable. It may be in a template or lambda whose caller shows
+the error.
 
 A call without a guard needs something to do at run time:
 
@@ -39,8 +40,8 @@ A call without a guard needs something to do at run time:
 | calls a twin that is guessed by its name, such as `NAME_runtime` | unsafe |
 | aborts | unsafe |
 
-Where the function is not constexpr, the twin simply takes the call's place. `if consteval` is only written where
-every target has it, which takes C++23.
+Where the function is not constexpr, the twin simply takes the call's place. `if consteval` is only written
+where every target has it, which takes C++23.
 """
 
 from __future__ import annotations

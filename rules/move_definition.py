@@ -18,11 +18,11 @@ consteval int line_bytes() { return 64; }
 int lines_for(int bytes) { return bytes / line_bytes(); }
 ```
 
-The definition takes its comments along. It replaces the forward declaration where that says nothing more, and
-otherwise goes right above the declaration that uses it.
+The definition takes its comments along. It replaces the forward declaration where that says nothing more,
+and otherwise goes right above the declaration that uses it.
 
-It is not offered where the definition is in another file or under another `#if`, where it needs a name or a macro
-that is declared on the way, or for a member that is used before its class is complete.
+It is not offered where the definition is in another file or under another `#if`, where it needs a name or a
+macro that is declared on the way, or for a member that is used before its class is complete.
 """
 
 from __future__ import annotations

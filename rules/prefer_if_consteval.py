@@ -20,12 +20,12 @@ constexpr int log(int value) {
 }
 ```
 
-Run it with `fix --select prefer-if-consteval`; `check` with that option lists the guards as warnings. The new form
-needs no header, cannot be mistaken for `if constexpr`, and may call consteval functions.
+Run it with `fix --select prefer-if-consteval`; `check` with that option lists the guards as warnings. The
+new form needs no header, cannot be mistaken for `if constexpr`, and may call consteval functions.
 
-It takes the `if` statements whose whole condition is the test, where every target has `if consteval`. It leaves
-a test that is always true, as in `if constexpr` or through a const variable, and one that a macro or a function of
-the project spells, as those are there for older compilers.
+It takes the `if` statements whose whole condition is the test, where every target has `if consteval`. It
+leaves a test that is always true, as in `if constexpr` or through a const variable, and one that a macro or
+a function of the project spells, as those are there for older compilers.
 """
 
 from __future__ import annotations

@@ -1,11 +1,11 @@
 """The invariants that every fixture must keep, whatever rule it is about.
 
-A fixture is `NAME.cpp`, or a folder with a `main.cpp`, below tests/fixtures. Its first line says how to run it:
+A fixture is `NAME.cpp`, or a folder with a `main.cpp`, below tests/fixtures. Its first line reads like:
 
     // case: std=c++20 target=gcc-12,clang-22 expect=fix
 
 `expect` is `clean`, `report` (errors, and no safe fix), `fix`, or `suggest` (a fix with `--unsafe` alone).
-`// error` ends each offending line. `twin=f:g` and `select=RULE` are settings, `run=yes` also runs the program.
+`// error` ends each offending line. `twin=f:g` and `select=RULE` are settings; `run=yes` runs the program.
 """
 
 import re
@@ -65,7 +65,7 @@ def fixtures():
 
 
 def check(fixture, folder):
-    """Hold a fixture to the invariants in `folder`, the working directory. Gives its messages and its diff."""
+    """Hold a fixture to the invariants in `folder`, the working directory. Gives its messages and diff."""
     lay(folder, fixture.files)
     report = api.check(["."], fixture.options)
     assert not report.failures
@@ -127,7 +127,7 @@ def _messages(report, folder):
 
 
 def compile_result(fixture, folder):
-    """Each real compiler among the targets accepts what is in `folder` now, or rejects it if it is not mended."""
+    """Each real compiler among the targets accepts what is in `folder` now, unless it has no fix."""
     for target in (target for target in fixture.options.targets if target in COMPILERS):
         links = fixture.runs and fixture.expect != "report"
         flags = [

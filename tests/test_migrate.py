@@ -17,7 +17,13 @@ def migrate(name, *more):
 
 
 def test_callers_are_mended(project):
-    main = '#include "bits.hpp"\nint main() {\n  unsigned low = 2;\n  return bits::mask(low) + bits::pair(1);\n}\n'
+    main = """
+        #include "bits.hpp"
+        int main() {
+          unsigned low = 2;
+          return bits::mask(low) + bits::pair(1);
+        }
+    """
     lay(project, {"bits.hpp": BITS, "main.cpp": main})
     assert migrate("mask").exit_code == 0
     assert (project / "bits.hpp").read_text().count("consteval unsigned") == 3

@@ -4,9 +4,8 @@ from pathlib import Path
 
 import pytest
 
-from refactor import api
+from refactor import api, pages
 from refactor.project.options import Options
-from refactor.rules import pages
 from refactor.semantics.violations import Kind
 from tests.support import lay, run
 
@@ -45,7 +44,7 @@ def test_the_example_of_a_finding_has_that_finding(kind, project):
 
 def test_the_reference_is_up_to_date():
     written = (Path(__file__).parent.parent / "docs" / "rules.md").read_text(encoding="utf-8")
-    assert written == pages.reference(), "run: python -m refactor.rules.pages > docs/rules.md"
+    assert written == pages.reference(), "run: python -m refactor.patch.pages > docs/rules.md"
 
 
 def test_the_command_prints_a_page():

@@ -12,7 +12,7 @@ from refactor.errors import RefactorError, unknown
 @click.argument("name", required=False)
 def command(name: str | None) -> None:
     """Print the page of a rewrite or a kind of finding. Without NAME, list them all."""
-    from refactor.rules import pages
+    from refactor.patch import pages
 
     groups = {"Findings": pages.FINDINGS, "Rewrites": pages.rewrites()}
     known = {key: page for group in groups.values() for key, page in group.items()}

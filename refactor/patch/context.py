@@ -32,15 +32,19 @@ def title(function: Function) -> str:
 
 def identities(meaning: Meaning) -> set[Identity]:
     """Where an entity is declared. Entities of different units are the same if these meet."""
+    places: list[Range | None] = []
     if isinstance(meaning, Function | Template):
         places = [item.syntax.name.last.at for item in meaning.declarations if item.syntax.name]
     elif isinstance(meaning, Variable):
-        places = [syntax.name.last.at for syntax in meaning.declarations if syntax.name] or [
-            meaning.at
-        ] * bool(meaning.at)
-    else:
-        places = [meaning.at] if isinstance(meaning, Entity) and meaning.at else []
+        places = [syntax.name.last.at for syntax in meaning.declarations if syntax.name]
+    if not places and isinstance(meaning, Entity):
+        places = [meaning.at]
     return {(span.path, span.start) for span in (at.site() for at in places if at)}
+
+
+def path_of(entity: Entity) -> list[str]:
+    """The parts of its qualified name, without template arguments."""
+    return [*(path_of(entity.parent) if entity.parent else ()), *filter(None, [entity.name])]
 
 
 @dataclass

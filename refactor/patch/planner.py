@@ -16,7 +16,6 @@ from refactor.project.workspace import display_path
 from refactor.semantics.outcomes import Undecided
 from refactor.semantics.violations import Violation
 from refactor.source.edit import Edit
-from refactor.source.edit import Edit
 from refactor.source.file import Span
 
 UNPROVEN = "it could not be proven"

@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
 from functools import lru_cache
 
 from refactor.engine.analysis import Analysis, Result, Task
 from refactor.semantics import bound
+from refactor.semantics.scope import Region
 from refactor.semantics.violations import Doubt, Violation
 from refactor.source import edit
 from refactor.source.edit import Edit
@@ -97,11 +98,7 @@ def recheck(trial: Trial, target: Span | None, home: Task, *, stops_at_error: bo
             verdict.broken = new.failure.message
         if len(new.limits_hit) > len(old.limits_hit):
             verdict.broken = new.limits_hit[-1][1]
-        known = {trial.before(v.place.site()) for v in (*_violations(old), *_generic_errors(old))} - {goal}
-        verdict.errors += [(v, task) for v in _violations(new) if trial.after(v.place.site()) not in known]
-        verdict.errors += [
-            (v, task) for v in _generic_errors(new) if trial.after(v.place.site()) not in known | {goal}
-        ]
+        verdict.errors += [(violation, task) for violation in _new_errors(trial, old, new, goal)]
         doubted = {trial.before(doubt.at.site()) for doubt in _doubts(old)} - {goal}
         for doubt in _doubts(new):
             span = doubt.at.site()
@@ -112,6 +109,28 @@ def recheck(trial: Trial, target: Span | None, home: Task, *, stops_at_error: bo
         verdict.doubts += _new_unknowns(trial, old, new)
         verdict.rebound = verdict.rebound or _rebound(trial, old, new)
     return verdict
+
+
+def _new_errors(trial: Trial, old: Result, new: Result, goal: Place | None) -> Iterator[Violation]:
+    """One use of a macro may hold several errors, so those of a place are told apart and counted."""
+    before = _grouped([*_violations(old), *_generic_errors(old)], trial.before)
+    firm = _violations(new)
+    for (place, callee), found in _grouped([*firm, *_generic_errors(new)], trial.after).items():
+        if place == goal:
+            yield from (violation for violation in found.values() if violation in firm)
+        elif len(found) > len(before.get((place, callee), ())):
+            yield from found.values()
+
+
+def _grouped(
+    violations: Iterable[Violation], place_of: Callable[[Span], Place]
+) -> dict[tuple[Place, str], dict[object, Violation]]:
+    """By place and callee. The instances of one expression count once."""
+    groups: dict[tuple[Place, str], dict[object, Violation]] = {}
+    for violation in violations:
+        key = place_of(violation.place.site()), violation.callee.name if violation.callee else ""
+        groups.setdefault(key, {}).setdefault(violation.place.key, violation)
+    return groups
 
 
 def _doubts(result: Result) -> list[Doubt]:
@@ -128,8 +147,13 @@ def _generic_errors(result: Result) -> list[Violation]:
     return [outcome for outcome in result.generic_outcomes if isinstance(outcome, Violation)]
 
 
+def _is_generic(region: Region) -> bool:
+    """In a template as it is written, all that depends on its parameters is unknown."""
+    return region.owner is not None and any(argument.is_vague for argument in region.owner.all_arguments())
+
+
 def _expressions(result: Result) -> Iterator[bound.Expr]:
-    fulls = (full for region in result.regions for full in region.expressions)
+    fulls = (full for region in result.regions if not _is_generic(region) for full in region.expressions)
     return (inner for full in fulls if not full.expression.at.is_model for inner in full.expression.walk())
 
 

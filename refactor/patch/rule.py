@@ -15,6 +15,7 @@ from refactor.source.file import Span
 
 if TYPE_CHECKING:
     from refactor.patch.context import Context
+    from refactor.semantics.entities import Function
     from refactor.semantics.violations import Violation
 
 ENTRY_POINTS = "consteval_refactor.rules"
@@ -65,6 +66,8 @@ class Rule:
     propose: Callable[[Violation, Context], Iterable[Candidate | Refusal]] = lambda violation, context: ()
     survey: Callable[[Context], Iterable[Opportunity]] | None = None
     """Makes it an opt-in rule: it looks through valid code, and only if it is selected by name."""
+    promote: Callable[[Function, Context], Candidate | Refusal] | None = None
+    """What `migrate` asks of the rule that makes functions consteval."""
 
 
 @cache

@@ -47,7 +47,7 @@ def turned(statement: tree.If, holds_early: bool) -> list[Edit] | None:
         return None
     text = " ".join(["if consteval" if holds_early else "if !consteval", *comments])
     edits = [Edit.replace(head, text + " " * (not head.file.text[head.end].isspace()))]
-    keyword = statement.else_at and _editable(statement.else_at)
+    keyword = _editable(statement.else_at) if statement.else_at else None
     is_inline = statement.at.is_in_macro and not places.written(statement.at)
     then = _in_braces(statement.then, head, keyword, is_inline)
     if statement.otherwise is None:
@@ -111,7 +111,7 @@ def replacement(path: places.Path, early: str, late: str | None) -> list[Edit] |
     # As a bare branch it would leave in doubt whose the `else` is.
     head = holder.condition.at if own is holder.then else holder.else_at
     opening, following = (
-        at and places.written(at) for at in (head, holder.else_at if own is holder.then else None)
+        places.written(at) if at else None for at in (head, holder.else_at if own is holder.then else None)
     )
     if opening and layout.starts_line(span):
         braces = _in_braces(own, opening, following, is_inline=False)

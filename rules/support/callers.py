@@ -47,7 +47,7 @@ def of(function: Function, context: Context) -> dict[Identity, FullExpression]:
 
 
 def unseen(function: Function, context: Context) -> str | None:
-    """Where code that is not in sight gets hold of a class, and may so call this lambda, operator or member."""
+    """Why code that is not in sight may call this lambda, operator or member."""
     if function.name.isidentifier() and not function.is_constructor and function.name not in _CUSTOMARY:
         return None
     if isinstance(function.parent, Closure) and (doubt := _stray_lambda(function, function.parent, context)):

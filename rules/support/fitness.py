@@ -1,4 +1,4 @@
-"""Whether a function may be declared constexpr or consteval: [dcl.constexpr], which a recheck does not see."""
+"""Whether a function may be constexpr or consteval: [dcl.constexpr], which a recheck does not see."""
 
 from __future__ import annotations
 
@@ -95,9 +95,11 @@ def forbidden_construct(function: Function, dialects: Sequence[Dialect]) -> str 
     is_special = function.is_constructor or function.is_destructor
     if is_special and function.owner and _has_virtual_base(function.owner):
         return "its class has a virtual base"
-    if any(one.std < 20 for one in dialects):
-        if function.is_destructor or functions.is_virtual(function) or not words.isdisjoint(("try", "asm")):
-            return "C++17 does not allow such a function to be constexpr"
+    needs_cxx20 = (
+        function.is_destructor or functions.is_virtual(function) or not words.isdisjoint(("try", "asm"))
+    )
+    if needs_cxx20 and any(one.std < 20 for one in dialects):
+        return "C++17 does not allow such a function to be constexpr"
     for node in _own_nodes(syntax.body) if syntax.body else ():
         if reason := _forbidden_statement(node, dialects):
             return f"{reason} ({place_name(node.at.site())})"

@@ -73,7 +73,7 @@ class Rewriter:
         return [layout.removal(span), *edits] if span and is_last_use and is_free else edits
 
     def _nested(self, path: places.Path, start: int) -> Edits:
-        """The guard stays, and `if consteval` goes inside it: around the statement, or around `path[start]`."""
+        """The guard stays, and `if consteval` goes inside it: around the statement, or `path[start]`."""
         inner = branches.innermost_statement(path) or path[: start + 1]
         span = places.written(inner[-1].at)
         if not span or isinstance(inner[-1], tree.Declaration):
@@ -216,7 +216,7 @@ def _whole_if(holders: places.Path, statement: tree.If, guard: Guard) -> Edits:
 
 
 def _split(holders: places.Path, statement: tree.If, guard: Guard) -> Edits:
-    """`if (guard && other) A else B` tests `other` inside `if consteval`. B follows it if A cannot fall through."""
+    """`if (guard && other) A else B` tests `other` inside `if consteval`. B follows that if A jumps."""
     rest = _other_operands(guard)
     whole, condition, then = (
         places.written(one.at) for one in (statement, statement.condition, statement.then)

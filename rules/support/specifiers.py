@@ -53,10 +53,11 @@ def _is_defined_before(macro: Macro, at: Range, unit: Unit) -> bool:
 def _macros_for(words: list[str], at: Range, context: Context, unit: Unit) -> Iterator[str]:
     """The project's own macros that expand to just these words at `at`."""
     for name, macro in unit.source.macros.items():
-        is_own = macro.file and not macro.file.is_model and macro.file.path in unit.source.paths
-        if is_own and macro.body and macro.file and _is_near(macro.file.path, at, context):
-            if sorted(_expansion(name, unit)) == sorted(words) and _is_defined_before(macro, at, unit):
-                yield name
+        path = macro.file.path if macro.file and not macro.file.is_model else None
+        if not path or path not in unit.source.paths or not _is_near(path, at, context):
+            continue
+        if sorted(_expansion(name, unit)) == sorted(words) and _is_defined_before(macro, at, unit):
+            yield name
 
 
 def _is_near(path: str, at: Range, context: Context) -> bool:
@@ -116,7 +117,7 @@ def exchanged(at: Range, word: str, model: Function | None, context: Context, un
 def given(
     syntax: tree.FunctionDecl, word: str, model: Function | None, context: Context, unit: Unit
 ) -> list[Edit] | None:
-    """What makes a declaration say `word`, which is `constexpr` or `consteval`. None if a macro is in the way."""
+    """What makes a declaration say `word`, `constexpr` or `consteval`. None if a macro is in the way."""
     if word in syntax.specifiers:
         return []
     if other := syntax.specifiers.get("constexpr") or syntax.specifiers.get("consteval"):

@@ -6,6 +6,7 @@ import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
+from refactor.patch.context import path_of
 from refactor.semantics import classes, lookup
 from refactor.semantics.entities import Callee, Class, Entity, Function, Namespace, functions_among
 from refactor.semantics.outcomes import Undecided
@@ -41,11 +42,6 @@ def of(callee: Function, at: Range, named: Mapping[str, str]) -> Twin | None:
             return next((Twin(function, False) for function in found if function), None)
     found = (_find(callee.parent, guess, callee, at) for guess in _guesses(callee.name))
     return next((Twin(function, True) for function in found if function), None)
-
-
-def path_of(entity: Entity) -> list[str]:
-    """The parts of its qualified name, without template arguments."""
-    return [*(path_of(entity.parent) if entity.parent else ()), *filter(None, [entity.name])]
 
 
 def _holders(entity: Entity) -> Iterator[Entity]:

@@ -20,7 +20,7 @@ _ACCESSORS = frozenset(
     ["operator[]", "operator*", "operator->", "at", "front", "back", "data", "begin", "end", "value", "get"]
 )
 """Those of the standard library that have a const twin, and give access to a part of their object."""
-_READING = frozenset("+ - * / % == != < > <= >= <=> && || ^ |".split())
+_READING = frozenset(["==", "!=", "<=", ">=", "<=>", "&&", "||", *"+-*/%<>^|"])
 _WRITTEN, _LENT, _UNKNOWN = "is written", "is handed out as non-const", "is used in a way that is not known"
 
 

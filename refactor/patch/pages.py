@@ -21,7 +21,7 @@ constructor, a conversion, an operator or a default argument. The format strings
 are checked by such a constructor. Since P2564, a lambda or a constexpr template with such a call becomes
 immediate itself, and the error shows at its caller.
 """,
-    "immediate-escape": """An immediate function is named without being called, so its address could reach run time.
+    "immediate-escape": """The address of an immediate function could reach run time.
 
 ```cpp
 consteval int twice(int value) { return 2 * value; }
@@ -67,7 +67,7 @@ No compiler at hand has reflection, so this is checked against the text of the s
 
 _INTRODUCTION = """# Rules
 
-<!-- Generated from the pages in rules/: python -m refactor.rules.pages > docs/rules.md -->
+<!-- Generated from the pages in rules/: python -m refactor.patch.pages > docs/rules.md -->
 
 A finding has one of five kinds, and a fix comes from a rewrite. `--select` and `--ignore` take the names of
 both, and `consteval-refactor rule NAME` prints a page. Of the rewrites that mend an error, a safe one wins,
