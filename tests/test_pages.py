@@ -4,7 +4,8 @@ from pathlib import Path
 
 import pytest
 
-from refactor import api, pages
+from refactor import api
+from refactor.patch import pages
 from refactor.project.options import Options
 from refactor.semantics.violations import Kind
 from tests.support import lay, run

@@ -92,7 +92,7 @@ def test_a_call_that_changes_its_overload_is_refused(project, monkeypatch):
 
 def test_new_text_that_is_not_understood_is_unproven(project, monkeypatch):
     lay(project, {"a.cpp": LOW})
-    replacing(monkeypatch, "bit(n)", "nowhere(n)")
+    replacing(monkeypatch, "bit(n)", "bit(1) + nowhere(n)")
     fix = only_error().fix
     assert (fix.safe, fix.is_proven) == (False, False)
 
