@@ -1,8 +1,11 @@
 """Gives a wrapper the checked type as its parameter, so that its callers' patterns are checked.
 
-The type's arguments are those with which the wrapper passes its own on. Every declaration changes, and so does
-each wrapper further out, as one fix. A caller whose pattern exists only at run time gets `runtime-format` or
-`message-as-argument`. A pattern that hides in a pack gets a parameter of its own.
+The type's arguments are those with which the wrapper passes its own on. Every declaration changes, and so
+does each wrapper further out, as one fix. A caller whose pattern exists only at run time gets
+`runtime-format` or `message-as-argument`. A pattern that hides in a pack gets a parameter of its own.
+
+It is not offered for a virtual function or one whose address is taken, where the body uses the parameter as a
+string too, where a call would move to another overload, or where no caller has a constant pattern.
 
 ```cpp
 #include <format>
@@ -86,9 +89,7 @@ def propose(violation: Violation, context: Context) -> Iterator[Candidate | Refu
             return
         edits += found + library_includes.needed(call.checked, span, call, context)
     message = f"give `{function.name}` a checked parameter"
-    yield Candidate(
-        message, list(dict.fromkeys(edits)), RANK, callers.doubt, then=format_calls.REWRITES, rebinds=True
-    )
+    yield Candidate(message, list(dict.fromkeys(edits)), RANK, callers.doubt, then=format_calls.REWRITES)
 
 
 def _retyped(call: FormatCall, function: Function, wrapper: tree.FunctionDecl) -> _Change | None:
@@ -142,12 +143,10 @@ def _is_modified(name: tree.Name, path: places.Path) -> bool:
 
 
 def _mentions(name: str, wrapper: tree.FunctionDecl) -> Iterator[tree.Name | None]:
-    """The uses of a parameter. None stands for one that cannot be seen, or for another variable of that name."""
+    """The uses of a parameter. None stands for an unseen one, or for another variable of that name."""
     for node in (node for part in (*wrapper.initializers, wrapper.body) if part for node in part.walk()):
-        if isinstance(node, tree.Unparsed) and name in node.at.words():
-            yield None
-        elif isinstance(node, tree.VariableDecl | tree.Parameter) and name == getattr(
-            node, "text", node.name
+        if (isinstance(node, tree.Unparsed) and name in node.at.words()) or (
+            isinstance(node, tree.VariableDecl | tree.Parameter) and name == getattr(node, "text", node.name)
         ):
             yield None
         elif isinstance(node, tree.Name) and not node.is_qualified and node.last.text == name:

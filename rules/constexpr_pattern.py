@@ -1,7 +1,7 @@
 """Turns a `std::string` that only ever holds one literal pattern into a constant.
 
-A `std::string` cannot be constexpr, so its type changes too. That is done only where each use is as a pattern.
-A getter that returns a literal becomes constexpr in the same way, and static if it is a member.
+A `std::string` cannot be constexpr, so its type changes too, which is done only where each use is as a
+pattern. A getter that returns a literal becomes constexpr likewise, and static if it is a member.
 
 ```cpp
 #include <format>
@@ -142,11 +142,14 @@ def _can_be_static(field: Variable) -> bool:
     owner = field.parent
     if not isinstance(owner, Class) or classes.is_aggregate(owner) or isinstance(owner.parent, Function):
         return False
-    definitions = [getattr(one, "definition", one.declarations[0]) for one in classes.constructors(owner)]
-    return bool(owner.name) and all(
-        one is not None and all(i.name.last.text != field.name for i in one.syntax.initializers)
-        for one in definitions
-    )
+    for constructor in classes.constructors(owner):
+        written = [
+            item.syntax for item in constructor.declarations if isinstance(item.syntax, tree.FunctionDecl)
+        ]
+        is_set = any(one.name.last.text == field.name for syntax in written for one in syntax.initializers)
+        if is_set or not any(syntax.is_definition for syntax in written):
+            return False
+    return True
 
 
 def _is_captured_by_name(variable: Variable) -> bool:
@@ -205,8 +208,9 @@ def _getter(function: Function, call: FormatCall, context: Context) -> Iterator[
         return
     result = functions.result_type(function)
     is_owning = _is_owning(result)
-    if not syntax.specifiers.keys() <= _KEPT or not syntax.name or not (is_owning or function.has_this):
+    if not syntax.specifiers.keys() <= _KEPT or not (is_owning or function.has_this):
         return
+    assert syntax.name and syntax.body
     first = min((syntax.head_at, *syntax.specifiers.values()), key=lambda at: at.start)
     head, name, listed, body, returned = (
         places.written(at)

@@ -38,7 +38,15 @@ from refactor.source.edit import Edit
 from refactor.source.file import Span
 from refactor.syntax import tree
 
-from .support import format_calls, layout, macro_text, pattern_pieces, pattern_values, places
+from .support import (
+    format_calls,
+    layout,
+    library_includes,
+    macro_text,
+    pattern_pieces,
+    pattern_values,
+    places,
+)
 from .support.format_calls import FormatCall
 from .support.pattern_pieces import HOLE, Piece, Text, Value
 
@@ -92,7 +100,7 @@ def _rewritten(pieces: list[Piece], span: Span, call: FormatCall, context: Conte
     if fields is None or not call.uses_braces or not call.can_add_arguments:
         return
     if not fields and call.rest:
-        yield from _nested(pieces, span, call)
+        yield from _nested(pieces, span, call, context)
     elif call.count == pattern_pieces.arguments_taken(fields) and call.count is not None:
         yield from _merged(pieces, fields, span, call)
 
@@ -158,7 +166,7 @@ def _field(number: int | None = None) -> Text:
     return Text(text, text, is_plain=True)
 
 
-def _nested(pieces: list[Piece], span: Span, call: FormatCall) -> Iterator[Candidate]:
+def _nested(pieces: list[Piece], span: Span, call: FormatCall, context: Context) -> Iterator[Candidate]:
     """The fields are in one of the values: format that alone, so that the other values stay data."""
     values = [piece for piece in pieces if isinstance(piece, Value)]
     own = [value for value in values if _is_pattern_parameter(value, call) or _is_translated(value)]
@@ -181,6 +189,7 @@ def _nested(pieces: list[Piece], span: Span, call: FormatCall) -> Iterator[Candi
     outer = pattern_pieces.joined([piece if isinstance(piece, Text) else _field() for piece in pieces], call)
     opening = f"{outer}{before}, {format_calls.library_qualifier(call, checked)}format({own[0].spelling}"
     edits = [Edit.replace(span, opening), Edit.after(last, f"){after}")]
+    edits += library_includes.needed_for_format(checked, span, call, context)
     yield Candidate(
         f"format `{own[0].spelling}` on its own, and pass the result as an argument",
         edits,

@@ -7,14 +7,18 @@ it is unsafe where data is concatenated into the pattern, as a brace in the data
 
 ```cpp
 #include <fmt/format.h>
-std::string label(const std::string& configured, int volume) { return fmt::format(configured, volume); }
+std::string label(const std::string& setting, int volume) {
+  return fmt::format(setting, volume);
+}
 ```
 
 becomes
 
 ```cpp
 #include <fmt/format.h>
-std::string label(const std::string& configured, int volume) { return fmt::format(fmt::runtime(configured), volume); }
+std::string label(const std::string& setting, int volume) {
+  return fmt::format(fmt::runtime(setting), volume);
+}
 ```
 """
 
@@ -36,7 +40,7 @@ from refactor.source.file import Span
 from refactor.syntax import tree
 from refactor.targets import Dialect
 
-from .support import format_calls, macro_text, pattern_values, places, vformat
+from .support import format_calls, library_includes, macro_text, pattern_values, places, vformat, wrappers
 from .support.format_calls import FormatCall
 
 RANK = 45
@@ -55,7 +59,7 @@ def propose(violation: Violation, context: Context) -> Iterator[Candidate | Refu
         yield Refusal(reason, RANK)
         return
     for candidate in _candidates(span, call, context):
-        yield replace(candidate, risk=candidate.risk or _risk(span, call), then=call.then)
+        yield replace(candidate, risk=candidate.risk or _risk(span, call, context), then=call.then)
 
 
 def _is_compiled(of: object) -> bool:
@@ -64,9 +68,11 @@ def _is_compiled(of: object) -> bool:
     )
 
 
-def _risk(span: Span, call: FormatCall) -> str | None:
+def _risk(span: Span, call: FormatCall, context: Context) -> str | None:
     if pattern_values.is_message(call):
         return "the string is a message, and a brace in it would throw"
+    if wrappers.may_get_message(call, context):
+        return "spdlog would take a caller's lone message for a pattern"
     if pattern_values.may_hold_data(call):
         return "values are concatenated into the pattern, and a brace in one of them would throw"
     macro = macro_text.defining(span, call.violation.unit) if call.is_in_definition else None
@@ -80,7 +86,7 @@ def _candidates(span: Span, call: FormatCall, context: Context) -> Iterator[Cand
     if not format_calls.is_library_type(call.checked) and (escape := _own_escape(span, call)):
         yield escape
     elif checked and not format_calls.is_std(checked):
-        if candidate := _fmt_runtime(span, call, checked):
+        if candidate := _fmt_runtime(span, call, checked, context):
             yield candidate
     elif checked and _takes_runtime(call) and (name := _std_runtime(call, context)):
         yield _wrapped(span, f"std::{name}", call)
@@ -121,7 +127,7 @@ def _run_time_sources(checked: Class) -> Iterator[Class]:
                     yield of
 
 
-def _fmt_runtime(span: Span, call: FormatCall, checked: Class) -> Candidate | None:
+def _fmt_runtime(span: Span, call: FormatCall, checked: Class, context: Context) -> Candidate | None:
     library = format_calls.library_qualifier(call, checked)
     candidate = _wrapped(span, f"{library}runtime", call)
     if not _takes_runtime(call):
@@ -133,6 +139,7 @@ def _fmt_runtime(span: Span, call: FormatCall, checked: Class) -> Candidate | No
         edits += (
             [closing, Edit.after(last, ")")] if call.rest else [replace(closing, text=f"{closing.text})")]
         )
+        edits += library_includes.needed_for_format(checked, span, call, context)
         candidate = replace(candidate, edits=edits)
     if _is_hidden_by_module(span, call):
         return replace(

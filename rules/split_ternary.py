@@ -4,14 +4,18 @@ Both patterns are then checked. The arguments are written twice, and still evalu
 
 ```cpp
 #include <format>
-std::string badge(int count) { return std::format(count == 1 ? "{} file" : "{} files", count); }
+std::string badge(int count) {
+  return std::format(count == 1 ? "{} file" : "{} files", count);
+}
 ```
 
 becomes
 
 ```cpp
 #include <format>
-std::string badge(int count) { return count == 1 ? std::format("{} file", count) : std::format("{} files", count); }
+std::string badge(int count) {
+  return count == 1 ? std::format("{} file", count) : std::format("{} files", count);
+}
 ```
 """
 
@@ -118,7 +122,8 @@ def _as_statement(use: Span, before: str, after: str, call: FormatCall) -> Edit 
     if not is_alone or not all(parts) or len(list(_leaves(choice))) > 2 or layout.has_comment(use):
         return None
     semicolon = use.file.text.index(";", use.end) + 1
-    text = f"if ({condition}) {{ {before}{then}{after}; }}{layout.separator(use)}else {{ {before}{otherwise}{after}; }}"
+    first, second = (f"{{ {before}{pattern}{after}; }}" for pattern in (then, otherwise))
+    text = f"if ({condition}) {first}{layout.separator(use)}else {second}"
     return Edit(use.path, use.start, semicolon, text)
 
 

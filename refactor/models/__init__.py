@@ -1,8 +1,8 @@
 """C++ stubs of the libraries whose real headers are not parsed. They are data, read by the same front end.
 
 A library comes in versions and renamed copies, so its stubs are read through a *variant* of their folder:
-`fmt@90100,axom.fmt,AXOM_FMT/base.hpp` is `fmt/base.hpp` for version 9.1 in the namespace `axom::fmt`, with macros
-that start with `AXOM_FMT`. The path says all, so a stub's own includes stay within its variant.
+`fmt@90100,axom.fmt,AXOM_FMT/base.hpp` is `fmt/base.hpp` for version 9.1 in the namespace `axom::fmt`, with
+macros that start with `AXOM_FMT`. The path says all, so a stub's own includes stay within its variant.
 """
 
 from __future__ import annotations

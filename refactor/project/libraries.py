@@ -15,18 +15,19 @@ from refactor.project.workspace import Workspace
 from refactor.source.file import SourceFile
 
 _C_HEADERS = (
-    "assert ctype errno fenv float inttypes limits locale math setjmp signal stdarg stddef stdint stdio stdlib "
-    "string time uchar wchar wctype"
+    "assert ctype errno fenv float inttypes limits locale math setjmp signal stdarg stddef stdint stdio "
+    "stdlib string time uchar wchar wctype"
 )
 _CPP_HEADERS = (
     "algorithm any array atomic barrier bit bitset charconv chrono codecvt compare complex concepts "
-    "condition_variable contracts coroutine debugging deque exception execution expected filesystem flat_map "
-    "flat_set format forward_list fstream functional future generator initializer_list inplace_vector iomanip ios "
-    "iosfwd iostream istream iterator latch limits list locale map mdspan memory memory_resource meta mutex new "
-    "numbers numeric optional ostream print queue random ranges ratio regex scoped_allocator semaphore set "
-    "shared_mutex source_location span spanstream sstream stack stacktrace stdexcept stdfloat stop_token streambuf "
-    "string string_view syncstream system_error thread tuple type_traits typeindex typeinfo unordered_map "
-    "unordered_set utility valarray variant vector version experimental/meta"
+    "condition_variable contracts coroutine debugging deque exception execution expected filesystem "
+    "flat_map flat_set format forward_list fstream functional future generator initializer_list "
+    "inplace_vector iomanip ios iosfwd iostream istream iterator latch limits list locale map mdspan "
+    "memory memory_resource meta mutex new numbers numeric optional ostream print queue random ranges "
+    "ratio regex scoped_allocator semaphore set shared_mutex source_location span spanstream sstream "
+    "stack stacktrace stdexcept stdfloat stop_token streambuf string string_view syncstream system_error "
+    "thread tuple type_traits typeindex typeinfo unordered_map unordered_set utility valarray variant "
+    "vector version experimental/meta"
 )
 STANDARD_HEADERS = frozenset(
     [*_CPP_HEADERS.split(), *(h for c in _C_HEADERS.split() for h in (f"c{c}", f"{c}.h"))]
@@ -141,7 +142,7 @@ class Libraries:
         return copy.stub("macros.hpp" if name in ("spdlog.h", "async.h") else "logger.hpp")
 
     def _is_other(self, stub: str, real: str | None, includer: SourceFile | None) -> bool:
-        """A test framework's real header is read only by its own parts. Any other's is better than its stub."""
+        """A test framework's real header is read by its own parts alone; any other beats its stub."""
         if real is None:
             return True
         folder = os.path.dirname(real)

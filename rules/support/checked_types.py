@@ -127,7 +127,7 @@ def _type_name(of: Type, parameter: tree.Parameter | None) -> str | None:
 
 
 def _like_parameter(call: FormatCall, passed: list[Passed] | None, nodes: list[tree.Expr]) -> str | None:
-    """The type of the callee's own parameter, with what the call deduces in place of its template parameters."""
+    """The type of the callee's parameter, with what the call deduces for its template parameters."""
     callee = call.callee
     item = callee.declarations[0]
     parameters = item.syntax.type.parameters

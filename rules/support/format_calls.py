@@ -190,17 +190,18 @@ def find(violation: Violation) -> FormatCall | None:
     outer = parents.get(conversion)
     while isinstance(outer, bound.Temporary):
         outer = parents.get(outer)
+    if not isinstance(outer, bound.Call):
+        return None
     path = places.path_to(conversion.at)
     for depth in reversed(range(len(path) - 1)):
         arguments, item = path[depth : depth + 2]
         if (
             isinstance(arguments, tree.Arguments)
             and isinstance(item, tree.Expr)
-            and isinstance(outer, bound.Call)
+            and _is_whole(item, conversion.at)
         ):
-            if _is_whole(item, conversion.at):
-                index = arguments.items.index(item)
-                return FormatCall(violation, checked, outer, path[: depth + 1], arguments, index, bool(chain))
+            index = arguments.items.index(item)
+            return FormatCall(violation, checked, outer, path[: depth + 1], arguments, index, bool(chain))
     return None
 
 
@@ -307,7 +308,7 @@ def has_effects(node: tree.Node) -> bool:
     )
 
 
-_MUTATING = frozenset("= += -= *= /= %= &= |= ^= <<= >>= << >>".split())
+_MUTATING = frozenset(["=", "+=", "-=", "*=", "/=", "%=", "&=", "|=", "^=", "<<=", ">>=", "<<", ">>"])
 
 
 def checked_source(call: FormatCall) -> tree.Node | None:

@@ -39,10 +39,11 @@ Piece = Text | Value
 
 
 def of(node: tree.Node, call: FormatCall) -> list[Piece] | None:
-    """None unless it is a sum of strings, or what `format` makes of a literal with plain fields."""
+    """None unless it is a sum of strings, a literal made a string, or what `format` makes of plain fields."""
     pattern = format_calls.without_string_access(node)
     made = inner_format(pattern, call)
-    if not made and not is_sum(pattern, call):
+    is_wrapped = isinstance(pattern, tree.StringLiteral) and (pattern is not node or pattern.suffix == "s")
+    if not made and not is_wrapped and not is_sum(pattern, call):
         return None
     pieces = list(_formatted(made, call) if made else _pieces(pattern, call))
     return None if None in pieces else [piece for piece in pieces if piece]

@@ -155,7 +155,8 @@ def _lambda(call: FormatCall, function: str, leading: list[str]) -> str:
     *others, pattern, values = names
     parameters = [*(f"auto&& {name}" for name in others), f"std::{'w' * call.is_wide}string_view {pattern}"]
     arguments = [*others, pattern, f"{_store(call)}({values}...)"]
-    return f"[]({', '.join(parameters)}, auto&&... {values}) {{ return std::{function}({', '.join(arguments)}); }}"
+    body = f"return std::{function}({', '.join(arguments)});"
+    return f"[]({', '.join(parameters)}, auto&&... {values}) {{ {body} }}"
 
 
 def _through_lambda(pattern: Span, call: FormatCall) -> list[Edit]:

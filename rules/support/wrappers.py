@@ -7,8 +7,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from refactor.patch.context import Context, Mentions, identities, place_name
-from refactor.semantics import bound, classes, lookup
-from refactor.semantics.entities import Class, Entity, Function, Namespace, Storage, functions_among
+from refactor.semantics import bound
+from refactor.semantics.entities import Entity, Function, Storage
 from refactor.semantics.types import bare
 from refactor.syntax import tree
 from refactor.syntax.buffer import Range
@@ -28,8 +28,6 @@ class Callers:
 
 def callers(function: Function, index: int, call: FormatCall, context: Context) -> Callers:
     """`index` is that of the pattern among the wrapper's parameters."""
-    if _has_rival(function, index):
-        return Callers("it has overloads, and calls could move between them")
     if not function.is_instantiated and (span := context.redeclaration(function)):
         return Callers(f"{place_name(span)} calls it through a declaration of its own")
     mentions = context.mentions(function)
@@ -48,31 +46,17 @@ def callers(function: Function, index: int, call: FormatCall, context: Context) 
     return Callers(doubt=f"a caller at {place_name(unseen[0])} was not analysed" if unseen else None)
 
 
-def _has_rival(function: Function, index: int) -> bool:
-    """Whether an overload may take the same arguments."""
-    home = function.parent
-    if isinstance(home, Class):
-        found = classes.callees(home, function.name)
-    else:
-        found = (
-            functions_among(lookup.in_namespace(home, function.name)) if isinstance(home, Namespace) else []
-        )
-    own = function.syntax.type.parameters
-    for other in found:
-        if not isinstance(other.syntax, tree.FunctionDecl) or identities(other) & identities(function):
-            continue
-        theirs = other.syntax.type.parameters
-        is_special = isinstance(other, Function) and (other.is_implicit or other.is_defaulted)
-        if not is_special and len(theirs) > index and not _differ(own[: index + 1], theirs):
-            return True
-    return False
-
-
-def _differ(ours: list[tree.Parameter], theirs: list[tree.Parameter]) -> bool:
-    """Whether a string faces a plain type of another kind at the place of the pattern."""
-    other = theirs[len(ours) - 1]
-    text = other.type.at.text
-    return not other.is_pack and isinstance(other.type, tree.BuiltinType) and "bool" not in text
+def may_get_message(call: FormatCall, context: Context) -> bool:
+    """Whether the call is in a wrapper that a caller gives a lone string, which spdlog logs as it stands."""
+    function = call.violation.function
+    if not function or not _takes_lone_messages(call) or call.count is not None or len(call.rest) > 1:
+        return False
+    index = len(function.syntax.type.parameters) - 2
+    patterns = ((one, one.arguments[index]) for one in _calls(function, context.mentions(function), index))
+    return index >= 0 and any(
+        pattern is one.arguments[-1] and (_kind(pattern) != "constant" or _is_lone_with_braces(one, pattern))
+        for one, pattern in patterns
+    )
 
 
 def _other_uses(function: Function, mentions: Mentions, context: Context) -> Iterator[str]:

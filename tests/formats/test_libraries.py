@@ -92,9 +92,14 @@ def test_a_header_that_only_shares_the_name_is_read(project):
 
 def test_the_copy_that_spdlog_bundles(project):
     files = {
-        "main.cpp": "#include <spdlog/spdlog.h>\n#if FMT_VERSION == 80101\nvoid f(char* p) { spdlog::info(p, 1); }\n#endif",
+        "main.cpp": """
+            #include <spdlog/spdlog.h>
+            #if FMT_VERSION == 80101
+            void show(char* text) { spdlog::info(text, 1); }
+            #endif
+        """,
         "ext/spdlog/spdlog.h": "",
-        "ext/spdlog/version.h": "#define SPDLOG_VER_MAJOR 1\n#define SPDLOG_VER_MINOR 10\n#define SPDLOG_VER_PATCH 0",
+        "ext/spdlog/version.h": "#define SPDLOG_VER_MAJOR 1\n#define SPDLOG_VER_MINOR 10",
         "ext/spdlog/fmt/bundled/core.h": "#define FMT_VERSION 80101",
         "ext/spdlog/fmt/bundled/format.h": "",
     }
@@ -160,7 +165,11 @@ def test_an_argument_of_unknown_type_hides_nothing(project):
 
 def test_a_users_stub_stands_in_for_a_header(project):
     files = {
-        "stubs/acme/log.h": '#include "level.h"\n#include <format>\ntemplate <class... A> void say(Level, std::format_string<A...>, A&&...);',
+        "stubs/acme/log.h": """
+            #include "level.h"
+            #include <format>
+            template <class... Args> void say(Level, std::format_string<Args...>, Args&&...);
+        """,
         "stubs/acme/level.h": "enum Level { info };",
         "main.cpp": "#include <acme/log.h>\nvoid show(const char* text, int n) { say(info, text, n); }",
     }
@@ -182,7 +191,11 @@ def test_a_missing_stub_folder_is_an_error(project):
     ],
 )
 def test_the_bodies_of_tests_are_analysed(project, header, head, check):
-    source = f"#include <{header}>\nconsteval int id(int n) {{ return n; }}\n{head} {{ int n = 1; ++n; {check}(id(n), 2); }}"
+    source = f"""
+        #include <{header}>
+        consteval int same(int n) {{ return n; }}
+        {head} {{ int n = 1; ++n; {check}(same(n), 2); }}
+    """
     assert lines(project, {"main.cpp": source}) == [3]
 
 

@@ -15,8 +15,8 @@ from refactor.semantics.entities import Callee, Class, Namespace, Template, User
 from refactor.semantics.evaluation import intrinsics
 from refactor.semantics.evaluation.failure import Cause, NotConstant
 from refactor.semantics.evaluation.memory import Address, Value
-from refactor.semantics.outcomes import Undecided
 from refactor.semantics.format_syntax import Field, Malformed
+from refactor.semantics.outcomes import Undecided
 from refactor.semantics.types import (
     BOOL,
     CHAR,
@@ -65,6 +65,8 @@ Parse = Callable[[Class, int], int]
 def run(machine: Evaluator, call: bound.Intrinsic, values: list[Value]) -> Value:
     """`__model_check_format<Char, Checked>(text, size, version)`. A size of -1 reads up to the terminator."""
     start, size, version = values
+    if isinstance(start, Address) and size:
+        machine.check_usable(start.base, call.at)  # even where the bound of the array is not known
     units = intrinsics.units_at(machine, start, None if size == SIZE.highest else size, call)
     checked = call.arguments[1]
     assert isinstance(checked, Class)
