@@ -14,7 +14,9 @@ from refactor.semantics import (
     initialization,
     lookup,
     names,
+    operators,
     overloads,
+    special,
     templates,
     typenames,
 )
@@ -22,7 +24,7 @@ from refactor.semantics.bound import PRVALUE, Expr
 from refactor.semantics.entities import Callee, Class, Function, Namespace, functions_among
 from refactor.semantics.outcomes import Dependent, Invalid, Undecided
 from refactor.semantics.scope import Scope
-from refactor.semantics.types import UNKNOWN, Argument, MemberPointer, Pointer, Signature, Type, bare
+from refactor.semantics.types import UNKNOWN, VOID, Argument, MemberPointer, Pointer, Signature, Type, bare
 from refactor.syntax import parser, tree
 from refactor.syntax.buffer import Range
 
@@ -38,6 +40,8 @@ def bind_call(syntax: tree.Call, scope: Scope) -> Expr:
             parser.as_type(callee.inner if isinstance(callee, tree.Paren) else callee), syntax, scope
         )
     assert isinstance(callee, tree.Expr)
+    if isinstance(callee, tree.Member) and callee.name.last.text == tree.DESTRUCTOR:
+        return _destructor_call(callee, at, scope)
     if isinstance(callee, tree.Name) and not callee.is_qualified and not _is_declared(callee, scope):
         return _undeclared_call(callee, syntax, scope)
     function = expressions.bind(callee, scope)
@@ -53,6 +57,19 @@ def bind_call(syntax: tree.Call, scope: Scope) -> Expr:
         name = named.last.text if isinstance(named, tree.Name) else ""
         first = function.operands if isinstance(function, bound.Overloads | bound.Opaque) else [function]
         return bound.Opaque(at, UNKNOWN, PRVALUE, [*first, *arguments], failure.reason, name)
+
+
+def _destructor_call(callee: tree.Member, at: Range, scope: Scope) -> Expr:
+    owner = expressions.bind(callee.object, scope)
+    owner = conversions.materialized(operators.arrow(owner, scope) if callee.arrow else owner)
+    if owner.is_unknown:
+        raise Undecided("the type of what is destroyed is not known")
+    cls = bare(owner.type)
+    destructor = special.destructor(cls) if isinstance(cls, Class) else None
+    if destructor and destructor.syntax.form == "delete":
+        raise Invalid(f"{destructor.title} is deleted")
+    address = bound.AddressOf(at, Pointer(owner.type), PRVALUE, [owner])
+    return bound.Intrinsic(at, VOID, PRVALUE, [address], "destroy", (), scope)
 
 
 def _is_declared(name: tree.Name, scope: Scope) -> bool:

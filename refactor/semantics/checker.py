@@ -181,16 +181,14 @@ class Checker:
         self._unit.declarations.append((node, function))
         if not function.is_instantiated and not route.is_generic:
             self._specifiers(function, node, route)
-        if (
-            self._unit.dialect.eager_defaults
-            and not function.says("consteval")
-            and not function.is_instantiated
-        ):
+        if self._unit.dialect.eager_defaults and not function.is_instantiated:
             region = Region(function)
             for index, parameter in enumerate(node.type.parameters):
                 if parameter.default:
                     value = functions.default_argument(function, index, parameter.default.at).operands[0]
-                    scope.within(scope.context._replace(region=region)).record(value)
+                    scope.within(
+                        scope.context._replace(region=region, is_immediate=function.says("consteval"))
+                    ).record(value)
             self._region(region, route)
 
     def _specifiers(self, function: Function, node: tree.FunctionDecl, route: Route) -> None:
@@ -415,8 +413,7 @@ def _is_independent(violation: Violation) -> bool:
     expression, failure = violation.expression, violation.failure
     if expression is None or any(part.type.is_vague for part in expression.walk()):
         return False
-    is_direct_call = failure is not None and failure.cause is Cause.CALL and not failure.calls
-    if failure and failure.cause not in (Cause.READ, Cause.REFERENCE, Cause.REJECTED) and not is_direct_call:
+    if failure and failure.cause not in (Cause.READ, Cause.REFERENCE, Cause.REJECTED, Cause.CALL):
         return False
     if failure and isinstance(failure.entity, Variable) and variables.may_be_constant(failure.entity):
         return False

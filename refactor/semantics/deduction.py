@@ -242,9 +242,14 @@ class Deducer:
         if self.match(inner, given):
             return True
         is_known = classes.has_known_ancestry(given)
+        matches = []
         for base in classes.known_ancestors(given):
             self.found = dict(before)
             if self.match(inner, base):
-                return True
+                matches.append(self.found)
+        if matches:
+            self.found = matches[0]
+            self.is_certain &= all(other == matches[0] for other in matches)  # several may be ambiguous
+            return True
         self.found = before
         return not is_known and not getattr(inner.template, "is_model", False) and self._give_up(pattern)

@@ -183,10 +183,7 @@ def _binding(binding: Binding, whole: Expr, at: Range, scope: Scope) -> Expr:
         return _named(inner, tree.Name(at, [tree.Part(at, index)]), whole, at, scope)
     if of.is_model and of.name != "pair":
         return calls.std_call("get", [whole], at, scope, [Constant(LONG, index, index)])
-    if (
-        any("tuple_size" in b.words and not b.file.is_model for b in scope.unit.source.buffers)
-        and not of.is_model
-    ):
+    if not of.is_model and any(not b.is_model and "tuple_size" in b.words for b in scope.unit.source.buffers):
         raise Undecided(f"`{of.name}` may be tuple-like")
     fields = classes.fields(of)
     if index >= len(fields):
@@ -208,8 +205,8 @@ def member(owner: Expr, name: tree.Name, at: Range, scope: Scope) -> Expr:
     if owner.is_unknown:
         raise Undecided(getattr(owner, "reason", f"the type of `{owner.at.text[:40]}` is not known"))
     last = name.last
-    if last.text in (tree.DESTRUCTOR, tree.CONVERSION):
-        raise Undecided("a direct call of a destructor or conversion function is not modelled")
+    if last.text == tree.CONVERSION:
+        raise Undecided("a direct call of a conversion function is not modelled")
     holder = bare(owner.type)
     if name.is_qualified:
         first = name.parts[0]

@@ -27,6 +27,7 @@ def declarations(namespace: Namespace, name: str) -> list[tree.Node]:
     blocks = namespace.blocks
     if word.isidentifier():
         blocks = [block for words, block in _vocabularies(namespace) if word in words]
+        blocks = [block for block in blocks if marks.may_declare(block.at.buffer, name)]
     found = [node for block in blocks for item in block.by_name.get(name, ()) for node in item.nodes]
     if len(found) > 1:
         position = namespace.scope.unit.source.position
@@ -37,7 +38,7 @@ def declarations(namespace: Namespace, name: str) -> list[tree.Node]:
 
 @once
 def _vocabularies(namespace: Namespace) -> list[tuple[Set[str], tree.Block]]:
-    return [(marks.declarable(block.at.buffer), block) for block in namespace.blocks]
+    return [(block.at.buffer.words, block) for block in namespace.blocks]
 
 
 def child(namespace: Namespace, name: str) -> Namespace | None:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from functools import wraps
-from typing import Protocol, TypeVar, cast
+from typing import Protocol, TypeVar
 
 
 class Undecided(Exception):
@@ -53,6 +53,6 @@ def once(compute: Callable[[_Owner], _Answer]) -> Callable[[_Owner], _Answer]:
         known = memo[compute]
         if isinstance(known, Undecided):
             raise type(known)(known.reason)
-        return cast(_Answer, known)
+        return known  # type: ignore[return-value]  # `cast` is a call, and this is the hottest line
 
     return answer

@@ -84,7 +84,7 @@ class Binder:
             return True
         head = syntax.at.part(syntax.at.start, (syntax.body or syntax).at.start)
         return self._interest.has_hot_type(head) or (
-            function.owner is not None and function.owner.name in self._interest.hot
+            function.owner is not None and function.owner.name in self._interest.hot_types
         )
 
     def is_cold(self, at: Range) -> bool:
@@ -239,11 +239,15 @@ class Binder:
         outer, self._labels = self._labels, 0
         inner = self.statement(syntax.body, scope)
         direct = sum(isinstance(statement, bound.Label) for statement in getattr(inner, "statements", ()))
-        is_flat, self._labels = direct == self._labels, outer
+        lost = any(
+            isinstance(n, tree.Unparsed) and not n.at.words().isdisjoint(("case", "default"))
+            for n in syntax.body.children()
+        )
+        is_flat, self._labels = direct == self._labels and not lost, outer
         statements.append(
             bound.Switch(syntax.at, value, inner)
             if is_flat
-            else bound.Unclear(syntax.at, "a label is nested in a statement")
+            else bound.Unclear(syntax.at, "a label is nested in a statement, or could not be parsed")
         )
         return bound.Block(syntax.at, statements)
 

@@ -218,7 +218,8 @@ def holds(name: str, arguments: Sequence[Argument], at: Range, scope: Scope) -> 
         verdict = sameness(*types)
     elif name == "base_of":
         steps = conversions.distance(bare(types[1]), bare(types[0]))
-        verdict = None if steps is None else steps >= 0 and isinstance(bare(types[0]), Class)
+        is_sure = steps is not None and (steps < 0 or not types[0].is_vague)
+        verdict = steps is not None and steps >= 0 and isinstance(bare(types[0]), Class) if is_sure else None
     elif name.rpartition("_")[2] in _INITIALIZATIONS:
         manner, _, action = name.rpartition("_")
         verdict = class_traits.is_well_formed(action, types, at, scope.unevaluated())

@@ -30,7 +30,8 @@ _CONSTRUCTS = re.compile(
     r"|(?P<throw>throw\b(?!\s*(?:;|\(\s*\))))"
     r"|(?P<friend>friend\b(?!\s*(?:class|struct|union)\b))"
     r"|(?P<blank>typename(?=\s*(?:::|\w+\s*(?:::|<)))|(?:export|__extension__|__restrict__|__restrict)\b"
-    r"|(?:extern\s+)?template(?=\s+(?:class|struct)\b)|extern(?=\s+template\b))"
+    r"|(?:extern\s+)?template(?=\s+(?:class|struct)\b)|extern(?=\s+template\b)"
+    r"|template(?<=[.>]template)(?=\s+\w+\s*\())"
     r"|(?P<cast>(?:unsigned|signed|long|short|auto)(?=\{|\((?![*&])))"
     r"|(?P<reason>delete(?=\s*\(\s*\"))"
     r"))"
@@ -46,6 +47,7 @@ _BUILTIN_CALL = re.compile(
 )
 _ASSIGNMENT_IN_SEQUENCE = re.compile(r"(?:[(?:,&|=]|\breturn)\s*\((?=[^(),;=?]*[^(),;=!<>?]=(?!=))")
 _DIRECT_POINTER = re.compile(r"[\w\s:<>,]+[*&][*&\s]*(?:const\s+)?\w+\s*(?=\()")
+_NESTED_CALL = re.compile(r">>>\s*\(")
 _DELETED = re.compile(r"(?<==)(\s*)delete\b")
 MEMBER_OF = re.compile(r"(?<![\w$])(?:\w+\s*(?:<[^<>;]*>\s*)?::\s*)+(?=\*|\Z)")
 _BEFORE_STAR = re.compile(r"::\s*\*")
@@ -81,6 +83,8 @@ def respell(text: str) -> str:
             pieces += [text[done : match.start()], replacement]
             done = match.start() + len(replacement)
     text = "".join(pieces) + text[done:]
+    if _NESTED_CALL.search(text):
+        text = _with_nested_calls_as_words(text)
     if _BEFORE_STAR.search(text):
         text = MEMBER_OF.sub(lambda match: " " * len(match[0]), text)
     return _CLASS_MACRO.sub(lambda match: match[1] + " " * len(match[2]), text)
@@ -155,6 +159,15 @@ def second_spellings(text: str) -> Iterator[str]:
             match.end() + 1,
             parenthesis_end(text, match.end()),
         )
+
+
+def _with_nested_calls_as_words(text: str) -> str:
+    """The grammar may read `f<A<B<C>>>(x)` as comparisons, and report no error."""
+    for match in _TEMPLATE_ID.finditer(text):
+        end = angle_end(text, match.end() - 1) if text[match.end() - 1] == "<" else None
+        if end and _NESTED_CALL.match(text, end - 3) and not match[0].rstrip("< ").endswith("_cast"):
+            text = _as_word(text, match.start(), end)
+    return text
 
 
 def _as_word(text: str, start: int, end: int) -> str:

@@ -15,6 +15,7 @@ _T = TypeVar("_T")
 @dataclass_transform(eq_default=False, field_specifiers=(field,))
 def node(cls: type[_T]) -> type[_T]:
     """A dataclass that compares by identity."""
+    cls.__doc__ = cls.__doc__ or cls.__name__  # or else dataclass makes one up, which is slow
     return dataclass(eq=False, repr=False, match_args=False)(cls)
 
 

@@ -49,6 +49,8 @@ VALID = {
     "a declaration in parentheses": "struct A { A(); consteval A(int) {} }; void f(int x) { { A(x); } }",
     "an extern template": "consteval int positive(int n) { return n ? n : throw 0; }"
     " template <int N> int f() { return positive(N); } extern template int f<0>(); int a = f<0>();",
+    "a range of cases": "constexpr int f(int i) { switch (i) { case 1 ... 3: return 1; } throw 0; }"
+    " constexpr int a = f(2);",
     "a variable-length array": "void f(int n) { int a[n]; }",
 }
 
