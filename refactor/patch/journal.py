@@ -9,6 +9,7 @@ from __future__ import annotations
 import json
 import os
 import sys
+import time
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
@@ -130,8 +131,8 @@ class Journal:
         except OSError:
             return None
         try:
-            # An empty one may belong to a process that is about to lock it.
-            if os.path.getsize(path):
+            # A new and empty one may belong to a process that is about to lock it.
+            if os.path.getsize(path) or os.path.getmtime(path) < time.time() - 60:
                 _lock(journal._file)
                 if os.path.exists(path) and journal._load():
                     return journal

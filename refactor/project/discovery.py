@@ -22,18 +22,17 @@ _Rules = tuple[tuple[str, Patterns], ...]
 """Each with its folder, which ends in a separator. The last that has a verdict decides."""
 
 
-def cpp_files(
-    paths: Sequence[str], exclude: Sequence[str | Pattern] = (), *, strict: bool = True
-) -> list[str]:
-    """Real paths, sorted. A file that is named is taken whatever its name, unless it is excluded.
-
-    With `strict`, a folder that cannot be read is an error.
-    """
+def cpp_files(paths: Sequence[str], exclude: Sequence[str | Pattern] = ()) -> list[str]:
+    """Real paths, sorted. A file that is named is taken whatever its name, unless it is excluded."""
     found: set[str] = set()
     for path in paths:
         if os.path.isdir(path):
-            entries = _entries(os.path.realpath(path), exclude, SOURCES + HEADERS + FRAGMENTS, strict)
-            found.update(os.path.realpath(entry) if entry.is_symlink() else entry.path for entry in entries)
+            top = os.path.realpath(path)
+            for entry in _entries(top, exclude, SOURCES + HEADERS + FRAGMENTS, strict=True):
+                if not entry.is_symlink():
+                    found.add(entry.path)
+                elif _is_own(real := os.path.realpath(entry), top, exclude):
+                    found.add(real)
         elif os.path.isfile(path):
             real = os.path.realpath(path)
             if not _is_excluded(real, _exclusions(exclude, os.path.dirname(real))):
@@ -42,6 +41,13 @@ def cpp_files(
             problem = "not a regular file" if os.path.exists(path) else "no such file or directory"
             raise RefactorError(f"{path or repr(path)}: {problem}")
     return sorted(found)
+
+
+def _is_own(target: str, top: str, exclude: Sequence[str | Pattern]) -> bool:
+    """A link must not put a system header or an excluded file among those that may be edited."""
+    here = os.path.realpath(os.curdir)
+    project = repository_root(top) or (here if is_below(top, here) else top)
+    return is_below(target, project) and not _is_excluded(target, _exclusions(exclude, top))
 
 
 def repository_root(folder: str) -> str | None:
@@ -54,11 +60,11 @@ def repository_root(folder: str) -> str | None:
 
 def files_below(folder: str, exclude: Sequence[str | Pattern] = ()) -> Iterator[str]:
     """Files of any kind. Folders that cannot be read are passed over."""
-    return (entry.path for entry in _entries(folder, exclude, ("",), False))
+    return (entry.path for entry in _entries(folder, exclude, ("",), strict=False))
 
 
 def _entries(
-    top: str, exclude: Sequence[str | Pattern], suffixes: tuple[str, ...], strict: bool
+    top: str, exclude: Sequence[str | Pattern], suffixes: tuple[str, ...], *, strict: bool
 ) -> Iterator[os.DirEntry[str]]:
     excluded = _exclusions(exclude, top)
     waiting = [] if _is_excluded(os.path.join(top, ""), excluded) else [(top, _rules_above(top))]

@@ -196,3 +196,12 @@ def test_links_and_modes_stay(project, journals):
     assert (project / "hard.cpp").samefile(project / "harder.cpp")
     assert (project / "hard.cpp").read_text() == MENDED.replace("area", "linked")
     assert list(journals.iterdir()) == []
+
+
+def test_a_link_brings_in_no_file_from_outside_the_project(project, tmp_path):
+    lay(tmp_path, {"system/a.hpp": BROKEN})
+    lay(project, {"vendor/b.hpp": BROKEN, "shared/c.hpp": BROKEN, "src/main.cpp": ""})
+    for target in ("../../system/a.hpp", "../vendor/b.hpp", "../shared/c.hpp"):
+        (project / "src" / os.path.basename(target)).symlink_to(target)
+    assert run("fix", "src", "--exclude", "vendor/").exit_code == 0
+    assert [(project / f"src/{name}.hpp").read_text() for name in "abc"] == [BROKEN, BROKEN, MENDED]
