@@ -37,7 +37,11 @@ def spell(call: FormatCall, wrapper: tree.FunctionDecl, nodes: list[tree.Expr]) 
             return None
         listed = ", ".join(one.forwarded + "..." * one.is_pack for one in known)
         return f"{_library_alias(call)}<{listed}>"
-    return _like_parameter(call, known if len(known) == len(passed) else None, nodes)
+    spelled = _like_parameter(call, known if len(known) == len(passed) else None, nodes)
+    if spelled and call.library_type and not format_calls.is_std(call.library_type):
+        # A project that uses {fmt} may still be built as C++17.
+        return re.sub(r"remove_cvref_t<(\w+)>", r"remove_const_t<std::remove_reference_t<\1>>", spelled)
+    return spelled
 
 
 def _library_alias(call: FormatCall) -> str:
