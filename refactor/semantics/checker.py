@@ -111,9 +111,7 @@ class Checker:
     def _declaration(self, node: tree.Node, scope: Scope, route: Route) -> None:
         region = Region(scope.owner)
         own = scope.within(scope.context._replace(region=region))
-        for violation in (
-            declaration_rules.of_syntax(node, self._unit) if isinstance(node, tree.Declaration) else ()
-        ):
+        for violation in declaration_rules.of_syntax(node, self._unit):
             self._add(violation, replace(route, is_generic=False))
         if isinstance(node, tree.NamespaceDecl) and isinstance(scope.holder, Namespace):
             if inner := namespaces.child(scope.holder, node.text):
@@ -217,6 +215,8 @@ class Checker:
                 )
                 self._region(statements.body(entity).region, route, entity)
         elif isinstance(entity, Closure):
+            for violation in declaration_rules.of_syntax(entity.syntax.function, self._unit):
+                self._add(violation, replace(route, is_generic=False))
             operator = entity.call_operator
             if isinstance(operator, Template):
                 generic = functions.instance(operator, templates.unknown_arguments(operator.declarations[0]))

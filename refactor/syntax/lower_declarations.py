@@ -251,7 +251,10 @@ class DeclarationLowering(ExpressionLowering):
                     if child.type == "field_initializer_list":
                         self._complete(declared, child, None, False)
             elif kind in ("compound_statement", "initializer_list"):
-                declared.body = self.block(syntax)
+                if self.text(syntax).startswith("="):
+                    declared.form = "default"
+                else:
+                    declared.body = self.block(syntax)
             elif kind.endswith("_clause") or role in ("value", "default_value"):
                 word = self.text(syntax).lstrip("= \t\r\n")
                 declared.form = next(

@@ -17,6 +17,7 @@ _WORD_START = r"(?<![\w$])"
 _CONSTRUCTS = re.compile(
     r"(?=[-.=\[_adefilrstu])(?:"
     r"(?P<attribute>\[\s*\[(?:[^\[\]]|\[[^\[\]]*\])*\]\s*\]|\.\.\.(?=\s*;))"
+    r"|(?P<defaulted>=\s*default\s*;)"
     r"|(?P<braces>=\s*\{ *\})"
     r"|(?P<pointer>->\*|(?<![\d.])\.\*)"
     r"|(?P<pack_index>\.\.\.\s*\[[^\[\]]+\])"
@@ -95,6 +96,8 @@ def _replacement(match: re.Match[str], text: str) -> str:
     match match.lastgroup:
         case "braces":
             return found[: found.index("{")].ljust(len(found), "_")
+        case "defaulted":
+            return "{".ljust(len(found) - 1) + "}"  # or `A::A() = default;` reads as an assignment
         case "pointer":
             return "%".ljust(len(found))
         case "pack_index":

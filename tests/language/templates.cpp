@@ -173,3 +173,15 @@ struct any { template <class T> constexpr operator T() const { return T(sizeof(T
 constexpr long converted = any{};
 static_assert(converted == 8);
 }
+
+namespace nesting {
+template <class T> constexpr int takes(int v) { return T::size + v; }
+template <class T> concept Destructible = requires(T t) { t.~T(); };
+struct Pinned { ~Pinned() = delete; };
+static_assert(takes<list<list<int, double>, list<short, long>>>(1) == 3);
+static_assert(Destructible<int> && Destructible<list<>> && !Destructible<Pinned>);
+struct Late { int v = 3; constexpr Late(); constexpr Late& operator=(const Late&); };
+constexpr Late::Late() = default;
+constexpr Late& Late::operator=(const Late&) = default;
+static_assert((Late{} = Late{}).v == 3);
+}
