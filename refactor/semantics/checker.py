@@ -111,7 +111,9 @@ class Checker:
     def _declaration(self, node: tree.Node, scope: Scope, route: Route) -> None:
         region = Region(scope.owner)
         own = scope.within(scope.context._replace(region=region))
-        for violation in declaration_rules.of_syntax(node, self._unit):
+        for violation in (
+            declaration_rules.of_syntax(node, self._unit) if isinstance(node, tree.Declaration) else ()
+        ):
             self._add(violation, replace(route, is_generic=False))
         if isinstance(node, tree.NamespaceDecl) and isinstance(scope.holder, Namespace):
             if inner := namespaces.child(scope.holder, node.text):
