@@ -10,13 +10,39 @@ from refactor.semantics.outcomes import Undecided
 from refactor.semantics.scope import Unit
 from refactor.semantics.violations import Kind, Violation
 from refactor.syntax import tree
+from refactor.syntax.buffer import Range
+
+_TYPE_KEYWORDS = frozenset(["struct", "class", "union", "enum", "typedef", "using"])
 
 
-def of_syntax(node: tree.Declaration, unit: Unit) -> Iterator[Violation]:
+def of_syntax(node: tree.Node, unit: Unit) -> Iterator[Violation]:
     """The rules that one declaration breaks on its own."""
-    at = node.specifiers.get("consteval")
-    if at is None:
+    if not unit.interest.has_own_consteval:
         return
+    for part in [node, *(node.type.parameters if isinstance(node, tree.FunctionDecl) else ())]:
+        if what := _misplaced_on(part):
+            yield Violation(Kind.DECLARATION, part.at, unit, message=f"{what} cannot be consteval")
+    if isinstance(node, tree.Declaration) and (at := node.specifiers.get("consteval")):
+        yield from _of_specifier(node, at, unit)
+
+
+def _misplaced_on(node: tree.Node) -> str | None:
+    """What has the keyword where the grammar keeps no specifiers."""
+    if not isinstance(node, tree.Parameter | tree.Instantiation | tree.AliasDecl | tree.Unparsed):
+        return None
+    text = node.at.text
+    words = text.split(maxsplit=2)[:2]
+    if "consteval" not in words:
+        return None
+    if isinstance(node, tree.Parameter):
+        return "a parameter" if words[0] in ("consteval", "const") else None
+    if isinstance(node, tree.Instantiation):
+        return "an explicit instantiation"
+    is_type = not _TYPE_KEYWORDS.isdisjoint(words) and "(" not in text.partition("{")[0]
+    return "a type" if is_type else None
+
+
+def _of_specifier(node: tree.Declaration, at: Range, unit: Unit) -> Iterator[Violation]:
     message = ""
     if "constexpr" in node.specifiers or "constinit" in node.specifiers:
         message = "`consteval` cannot be combined with `constexpr` or `constinit`"

@@ -334,7 +334,7 @@ def _converts(argument: bound.Expr) -> bool:
 def _named_callee(call: bound.IndirectCall) -> Function | None:
     """`(&f)(1)` is an invocation of `f`."""
     pointer = call.operands[0]
-    named = pointer.operands[0] if isinstance(pointer, bound.AddressOf) else None
+    named = pointer.operands[0] if isinstance(pointer, bound.AddressOf) and not call.has_object else None
     return named.function if isinstance(named, bound.FunctionRef) and is_immediate(named.function) else None
 
 

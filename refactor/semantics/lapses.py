@@ -165,7 +165,7 @@ def _is_nested(violation: Violation) -> bool:
     escalates = unit.dialect.escalation
     if function and not (function.is_lambda and escalates) and _is_in_immediate_context(function):
         return True
-    if function and not escalates and function.says("constexpr"):
+    if function and not escalates and (function.says("constexpr") or function.is_defaulted):
         immediate = [node.at for node, _ in unit.declarations if "consteval" in node.specifiers]
         if any(body.contains(at) for at, _ in violation.instantiations for body in immediate):
             return True
@@ -237,7 +237,7 @@ def _is_unchecked_conversion(violation: Violation) -> bool:
         return False
     if full.role == constants.ARRAY_BOUND:
         return full.demand is Demand.RUN_TIME
-    defaults = (part for part in full.expression.walk() if isinstance(part, bound.Default) and not part.field)
+    defaults = (part for part in full.expression.walk() if isinstance(part, bound.Default))
     is_default = any(default.operands[0] is expression for default in defaults)
     return is_default and violation.callee is not None and violation.callee.is_constructor
 

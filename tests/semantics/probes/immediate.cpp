@@ -209,7 +209,7 @@ template <class T> struct S { virtual int f(T t) { return id(t); } }; S<int> s; 
 template <class T> struct S { T t; ~S() { id(t); } }; void f() { S<int> s; }  // error
 template <class T> struct S { T t; constexpr ~S() { id(t); } }; void f() { S<int> s{1}; }  // error: clang-16 clang-22 gcc-12
 template <class T> struct S { consteval S(T) {} }; void f(int i) { S s(i); }  // error
-template <int N> int v = positive(N); int a = v<0>;  // error; missed
+template <int N> int v = positive(N); int a = v<0>;  // error
 int f(auto i) { return id(i); } int a = f(1);  // error
 consteval int f(); int f();  // error
 int f(); consteval int f();  // error
@@ -226,16 +226,16 @@ consteval int n = 1;  // error
 void f() { consteval int n = 1; }  // error
 struct S { consteval int n; };  // error
 struct S { static consteval int n = 1; };  // error
-void f(consteval int n);  // error; missed
-consteval struct S {};  // error; missed
-consteval enum E {};  // error; missed
-consteval typedef int T;  // error; missed
+void f(consteval int n);  // error
+consteval struct S {};  // error
+consteval enum E {};  // error
+consteval typedef int T;  // error
 consteval int (*p)();  // error
 struct S { consteval ~S() {} };  // error
 struct S { consteval void* operator new(unsigned long); };  // error
 struct S { consteval void operator delete[](void*); };  // error
-template <class T> consteval int f(T) { return 1; } template consteval int f(int);  // error; missed
-auto l = []() consteval constexpr {};  // error; missed
+template <class T> consteval int f(T) { return 1; } template consteval int f(int);  // error
+auto l = []() consteval constexpr {};  // error
 struct B { virtual int f(); }; struct D : B { consteval int f() { return 1; } };  // error
 struct B { consteval virtual int f() { return 1; } }; struct D : B { int f(); };  // error
 struct B { consteval virtual int f() { return 1; } }; struct D : B { constexpr int f() { return 1; } };  // error
