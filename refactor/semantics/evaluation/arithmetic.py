@@ -6,7 +6,6 @@ import math
 import operator
 import struct
 from collections.abc import Callable
-from fractions import Fraction
 
 from refactor.semantics import constants, enums, expressions
 from refactor.semantics.entities import Enum, Variable
@@ -75,6 +74,8 @@ def unary(symbol: str, value: Value, of: Builtin, at: Range) -> Value:
 
 def binary(symbol: str, left: Value, right: Value, of: Builtin, at: Range) -> Value:
     if of is LONG_DOUBLE and right and math.isfinite(left) and math.isfinite(right):
+        from fractions import Fraction
+
         compute = _PLAIN.get(symbol, operator.truediv)
         if compute(left, right) != compute(Fraction(left), Fraction(right)):
             raise Undecided("the precision of `long double` is not modelled")

@@ -20,8 +20,15 @@ from refactor.targets import Lapse
 CAPTURED_THIS = "this"
 
 
+def required(target: Object | None, expression: Expr) -> Object:
+    """There is no object to initialize where the type that takes the value is not known."""
+    if target is None:
+        raise Undecided(f"the type that `{expression.at.text[:40]}` initializes is not known")
+    return target
+
+
 def aggregate(machine: Machine, expression: bound.Aggregate, target: Object | None) -> None:
-    assert target
+    target = required(target, expression)
     operands = expression.operands
     filler = operands[-1] if expression.has_filler else None
     is_zero = isinstance(filler, bound.Blank) and filler.zeroes
@@ -59,7 +66,7 @@ def initialize_part(machine: Machine, whole: Object, key: int | Variable | Class
 
 
 def closure(machine: Machine, expression: bound.Lambda, target: Object | None) -> None:
-    assert target
+    target = required(target, expression)
     of = expression.closure
     for variable, value in zip(of.initialized_captures, expression.operands, strict=False):
         _capture(machine, target, variable, value)

@@ -72,7 +72,7 @@ def _invoke(
         raise Undecided("the number of arguments is not known")
     frame = Frame(function, this, variables=dict(zip(body.parameters, values, strict=False)))
     if function.is_constructor:
-        assert target
+        target = construction.required(target, call)
         target.clear(zeroes=target.is_zero or (isinstance(call, bound.Call) and call.zeroes))
         frame.this = _constructed_part(target, function)
     else:
