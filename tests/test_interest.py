@@ -127,3 +127,8 @@ def test_every_name_that_a_stub_declares_passes_the_filter(project):
     ]
     assert len(names) > 500
     assert not [(buffer.file.path, name) for buffer, name in names if not marks.may_declare(buffer, name)]
+
+
+def test_a_call_operator_that_a_macro_spells_is_read(project):
+    code = "#define OP consteval int operator()(int x) const { return x; }\nstruct S { OP };\n"
+    assert len(check(project, {"a.cpp": code + "int f(int n) { return S{}(n); }\n"}).errors) == 1

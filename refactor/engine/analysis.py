@@ -123,7 +123,7 @@ class Analysis:
     def result(self, task: Task, watched: frozenset[str] = frozenset()) -> Result:
         """With `watched`, all code that mentions one of those names is bound, and the mentions are kept."""
         key, results = (task, watched), self._results
-        result = results[key] = results.pop(key, None) or self._analyse(task, watched)
+        result = results[key] = results.pop(key) if key in results else self._analyse(task, watched)
         if len(results) > _RESULTS_KEPT:
             del results[next(iter(results))]
         return result

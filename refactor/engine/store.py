@@ -85,7 +85,7 @@ def _value(plain: dict[str, Any]) -> object:
         return plain
     if kind is Summary:
         summary = Summary(*plain[tag])
-        summary.decided = set(map(tuple, summary.decided))
+        summary.decided = {(path, start, end) for path, start, end in summary.decided}
         return summary
     parts: list[Any] = [tuple(part) if type(part) is list else part for part in plain[tag]]
     return kind(*parts)

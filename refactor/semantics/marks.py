@@ -321,7 +321,7 @@ def bounds(buffer: Buffer) -> list[int]:
     text = buffer.text
     found = []
     openings, closing = buffer.braces
-    bodies = []
+    bodies: list[tuple[int, int]] = []
     for opening in openings:
         is_nested = bodies and opening < bodies[-1][1]
         if not is_nested and _BEFORE_BODY.search(text, max(opening - 60, 0), opening):

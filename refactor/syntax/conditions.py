@@ -119,6 +119,8 @@ class _Reader:
         if query.startswith("__has_include"):
             self.asked_for_header = True
             return self._has_header(operand)
+        if query in ("__has_feature", "__has_extension"):
+            return operand.startswith("cxx_")
         return query == "__has_builtin" and operand in _KNOWN_BUILTINS
 
     def value_of(self, sequence: list[Token]) -> tuple[int, str | None]:

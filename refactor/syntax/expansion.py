@@ -6,16 +6,18 @@ import re
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import accumulate
+from itertools import accumulate, pairwise
 
 from refactor import limits
 from refactor.source.file import Span
 from refactor.syntax import lexer
 from refactor.syntax.buffer import Segment
 from refactor.syntax.directives import Line, Outline
+from refactor.syntax.lexer import Token
 from refactor.syntax.macros import Expander, ExpansionFailed, Macro
 
 _WORD = re.compile(rf"(?:u8|[uUL])?R?(?:{lexer.LITERAL})\w*|[\w$]+")
+_MAY_BE_TIGHT = frozenset(["operator ", "[ ", "] "])
 _LITERAL = re.compile(lexer.LITERAL)
 
 
@@ -106,5 +108,17 @@ class Passage:
         if failure:
             # What is no C++ makes the enclosing statement or declaration unparsed, and so undecided.
             return Segment(" @ ", use if last and last.text == ")" else at, [], failure=failure)
-        offsets = list(accumulate((len(token.text) + 1 for token in result[:-1]), initial=1))
-        return Segment(" " + " ".join(token.text for token in result) + " ", use, result, offsets)
+        spelled = [token.text + " " for token in result]
+        if not _MAY_BE_TIGHT.isdisjoint(spelled):
+            _tighten(spelled, result)
+        offsets = list(accumulate(map(len, spelled[:-1]), initial=1))
+        return Segment(" " + ("".join(spelled) or " "), use, result, offsets)
+
+
+def _tighten(spelled: list[str], tokens: list[Token]) -> None:
+    """The grammar takes `operator()`, `operator[]` and the brackets of a splice only without a space."""
+    for index, (first, second) in enumerate(pairwise(tokens)):
+        pair = first.text + second.text
+        is_operator = pair in ("()", "[]") and index and tokens[index - 1].text == "operator"
+        if is_operator or (pair in ("[:", ":]") and not second.spaced):
+            spelled[index] = first.text
