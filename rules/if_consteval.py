@@ -133,8 +133,10 @@ def _whole_lambda(function: Function, context: Context) -> Iterator[Candidate]:
 
 def _with_twin(
     site: Violation, callee: Function, function: Function, context: Context, *, is_branching: bool
-) -> Iterator[Candidate]:
+) -> Iterator[Candidate | Refusal]:
     twin = twins.of(callee, site.at, context.options.twins) if callee.name.isidentifier() else None
+    if not twin and (wanted := twins.name_for(callee, context.options.twins)):
+        yield Refusal(f"no twin `{wanted}` that takes these arguments is declared above the call", _GUARD)
     if not twin or callee.is_constructor or twin.function is function or twin.function is function.template:
         return
     path = places.within_function(places.path_to(site.at))

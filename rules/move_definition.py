@@ -12,14 +12,15 @@ consteval int line_bytes() { return 64; }
 becomes
 
 ```cpp
+consteval int line_bytes();
+
 // The size of a cache line.
 consteval int line_bytes() { return 64; }
 
 int lines_for(int bytes) { return bytes / line_bytes(); }
 ```
 
-The definition takes its comments along. It replaces the forward declaration where that says nothing more,
-and otherwise goes right above the declaration that uses it.
+The definition goes right above the declaration that uses it, and takes its comments along.
 
 It is not offered where the definition is in another file or under another `#if`, where it needs a name or a
 macro that is declared on the way, or for a member that is used before its class is complete.
@@ -67,17 +68,11 @@ def propose(violation: Violation, context: Context) -> Iterator[Candidate | Refu
                 f"{title(function)} counts as defined only once `{function.owner.name}` is complete"
             )
         return
-    targets = [
-        (item.syntax, True) for item in function.declarations if _stands_in_for(definition, item.syntax)
-    ]
-    for target, replaces in [*targets[:1], (user, False)]:
-        obstacle = _obstacle(definition, target)
-        if not obstacle and (edits := _move(definition, target, replaces=replaces)):
-            message = f"move the definition of {title(function)} above its use"
-            then = (RULE.name, "add-constexpr", "hoist-constexpr")
-            yield Candidate(message, edits, _RANK + (not replaces), then=then)
-        elif obstacle and not replaces:
-            yield Refusal(f"the definition of {title(function)} cannot move up, as {obstacle}", _RANK)
+    if obstacle := _obstacle(definition, user):
+        yield Refusal(f"the definition of {title(function)} cannot move up, as {obstacle}", _RANK)
+    elif edits := _move(definition, user):
+        message = f"move the definition of {title(function)} above its use"
+        yield Candidate(message, edits, _RANK, then=(RULE.name, "add-constexpr", "hoist-constexpr"))
 
 
 def _namespaces(at: Range) -> list[str]:
@@ -97,21 +92,6 @@ def _neighbour(use: Range, definition: tree.FunctionDecl) -> tree.Node | None:
     declarations = (node for node in places.path_to(use) if not isinstance(node, tree.Block))
     found = next((node for node in declarations if _namespaces(node.at) == wanted), None)
     return found if "class" not in wanted else None
-
-
-def _stands_in_for(definition: tree.FunctionDecl, declaration: tree.FunctionDecl) -> bool:
-    """Whether the definition says all that a forward declaration does."""
-    if declaration is definition or declaration.at.buffer is not definition.at.buffer:
-        return False
-    span = places.written(declaration.at)
-    if not span or layout.has_comment(span) or any(p.default for p in declaration.type.parameters):
-        return False
-    block = next(node for node in reversed(places.path_to(declaration.at)) if isinstance(node, tree.Block))
-    is_alone = sum(node.at.key == declaration.at.key for node in block.children()) == 1
-    has_more = (
-        declaration.specifiers.keys() - definition.specifiers.keys() or "[[" in span.text or "=" in span.text
-    )
-    return is_alone and not has_more and _namespaces(declaration.at) == _namespaces(definition.at)
 
 
 def _declarations(block: tree.Node) -> Iterator[tree.Node]:
@@ -172,7 +152,7 @@ def _whole(node: tree.Node) -> Span | None:
     return span
 
 
-def _move(definition: tree.FunctionDecl, target: tree.Node, *, replaces: bool) -> list[Edit] | None:
+def _move(definition: tree.FunctionDecl, target: tree.Node) -> list[Edit] | None:
     own, place = _whole(definition), _whole(target)
     if not own or not place:
         return None
@@ -183,9 +163,6 @@ def _move(definition: tree.FunctionDecl, target: tree.Node, *, replaces: bool) -
     is_set_apart = above.endswith(end * 2)
     if is_set_apart:
         removal = Edit(removal.path, removal.start - len(end), removal.end, "")
-    if replaces:
-        is_clear = layout.starts_line(place) and not layout.rest_of_line(place).text.strip()
-        return [Edit.replace(place, moved.text), removal] if is_clear else None
     place = layout.with_leading_comments(place) if place.line > 1 else place
     gap = end * (1 + is_set_apart) + layout.indentation(place)
     return [Edit.before(place, moved.text + gap), removal]

@@ -67,6 +67,13 @@ def test_an_error_in_a_template_that_nothing_instantiates_counts(project):
     assert not only_error(std="c++20").fix.safe
 
 
+def test_a_dependent_call_is_proven_only_if_it_names_no_run_time_value(project):
+    lay(project, {"a.hpp": LOW + "template <class T> int mask(int n) { return n + low(T::pin); }\n"})
+    assert only_error(std="c++20").fix.safe
+    lay(project, {"a.hpp": LOW + "template <class T> int mask(T t) { return low(t.pin); }\n"})
+    assert not only_error(std="c++20").fix.is_proven
+
+
 def test_a_new_error_does_not_hide_behind_an_old_one_in_a_macro(project, monkeypatch):
     source = (
         LOW + "#define BOTH(n) low(bit(1) + n) + bit(n)\nint main(int argc, char**) { return BOTH(argc); }\n"

@@ -106,7 +106,7 @@ class _Search:
         self._home = home
         self._tried = set(rejected)
         self._failures = 0
-        self._dead_end: str | None = None
+        self._dead_end: reasons.DeadEnd | None = None
         """What stopped the chain of steps that is being tried."""
         self.refusals: list[Refusal] = []
 
@@ -125,8 +125,8 @@ class _Search:
         self._failures += not candidates
         if not trial.edits:
             self.refusals += refusals
-        elif not found and not self._dead_end:
-            self._dead_end = reasons.dead_end(violation, trial, self._target, refusals)
+        elif not found:
+            self._dead_end = reasons.dead_end(violation, trial, self._target, self._dead_end, bool(refusals))
         # A fix that is only unproven keeps more than one that is known to give something up.
         return min(found, key=lambda m: (not m.fix.safe, not _is_only_unproven(m.fix)), default=None)
 
@@ -139,13 +139,15 @@ class _Search:
         if before.edits and self._failures >= _FAILURES:
             return None
         if len(self._tried) >= _RECHECKS:
-            self._dead_end = self._dead_end or f"more than {_RECHECKS} further changes would follow"
+            self._dead_end = self._dead_end or reasons.DeadEnd(f"over {_RECHECKS} more changes would follow")
         elif trial.all_edits not in self._tried:
             self._tried.add(trial.all_edits)
             if mended := self._finish(name, candidate, trial, allowed):
                 return mended
         if not before.edits and self._dead_end and not candidate.risk:
-            self.refusals.append(Refusal(f"cannot {candidate.message}, as {self._dead_end}", candidate.rank))
+            self.refusals.append(
+                Refusal(f"cannot {candidate.message}, as {self._dead_end.reason}", candidate.rank)
+            )
         return None
 
     def _finish(
@@ -153,7 +155,7 @@ class _Search:
     ) -> Mended | None:
         verdict = recheck(trial, self._target, self._home, stops_at_error=True)
         if obstacle := verdict.broken or (None if candidate.rebinds else verdict.rebound):
-            self._dead_end = self._dead_end or obstacle
+            self._dead_end = self._dead_end or reasons.DeadEnd(obstacle)
             return None
         if not verdict.errors:
             return Mended(_last_step(name, candidate, trial, verdict), trial)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import dataclass
 
 from refactor.patch.context import place_name
 from refactor.patch.recheck import Trial
@@ -53,14 +54,24 @@ def breakage(violation: Violation) -> str:
     return f"would break: {messages.headline(violation)}" + (f" ({failure.message})" if failure else "")
 
 
+@dataclass(frozen=True, slots=True)
+class DeadEnd:
+    """Why a chain of steps stops."""
+
+    reason: str
+    names_place: bool = True
+
+
 def dead_end(
-    violation: Violation, trial: Trial, target: Span | None, refusals: Sequence[Refusal]
-) -> str | None:
-    """Why a chain of steps stops at a violation. Nothing, if the steps have just not helped."""
-    span = violation.place.site()
+    violation: Violation, trial: Trial, target: Span | None, deeper: DeadEnd | None, is_refused: bool
+) -> DeadEnd | None:
+    """`deeper` is what stopped the steps from here on. There is none if the steps have just not helped."""
+    if deeper and deeper.names_place:
+        return deeper
+    span, failure = violation.place.site(), violation.failure
     is_target = target is not None and trial.after(span) == trial.before(target)
-    if violation.kind is Kind.CONSTANT and violation.failure and (is_target or trial.touches_line(span)):
-        return violation.failure.message
-    if is_target:
-        return violation.failure.message if refusals and violation.failure else None
-    return f"{place_name(trial.origin(span))} {breakage(violation)}"
+    is_own_step = violation.kind is Kind.CONSTANT and trial.touches_line(span)
+    if not is_target and not is_own_step:
+        return DeadEnd(f"{place_name(trial.origin(span))} {breakage(violation)}")
+    is_telling = is_refused or violation.kind is Kind.CONSTANT
+    return deeper or (DeadEnd(failure.message, names_place=False) if failure and is_telling else None)

@@ -8,11 +8,13 @@ from functools import lru_cache
 
 from refactor.engine.analysis import Analysis, Result, Task
 from refactor.semantics import bound
+from refactor.semantics.entities import Entity, Function
 from refactor.semantics.scope import Region
 from refactor.semantics.violations import Doubt, Violation
 from refactor.source import edit
 from refactor.source.edit import Edit
 from refactor.source.file import Span
+from refactor.syntax import tree
 
 Place = tuple[str, int]
 
@@ -104,7 +106,7 @@ def recheck(trial: Trial, target: Span | None, home: Task, *, stops_at_error: bo
             span = doubt.at.site()
             place = trial.after(span)
             is_new = place not in doubted and (doubt.is_call or place == goal or trial.touches_line(span))
-            if is_new:
+            if is_new and (place == goal or not _passes_only_constants(doubt, new)):
                 verdict.doubts.append(doubt)
         verdict.doubts += _new_unknowns(trial, old, new)
         verdict.rebound = verdict.rebound or _rebound(trial, old, new)
@@ -135,6 +137,31 @@ def _grouped(
 
 def _doubts(result: Result) -> list[Doubt]:
     return [*result.doubts, *(outcome for outcome in result.generic_outcomes if isinstance(outcome, Doubt))]
+
+
+def _passes_only_constants(doubt: Doubt, result: Result) -> bool:
+    """In a template that nothing instantiates, a call that names no run-time value is all one can ask for."""
+    if doubt not in result.generic_outcomes:
+        return False
+    fulls = (full for region in result.regions for full in region.expressions)
+    full = next((one for one in fulls if one.expression.at.contains(doubt.at)), None)
+    if full is None or any(isinstance(inner, bound.This) for inner in full.expression.walk()):
+        return False
+    names = {"this"}
+    entity: Entity | None = full.context.function
+    while entity:
+        if isinstance(entity, Function) and entity.definition:
+            names.update(_run_time_names(entity.definition.syntax))
+        entity = entity.parent
+    return names.isdisjoint(doubt.at.words())
+
+
+def _run_time_names(function: tree.FunctionDecl) -> Iterator[str]:
+    for node in function.walk():
+        if isinstance(node, tree.Parameter | tree.Capture):
+            yield node.name
+        elif isinstance(node, tree.VariableDecl) and "constexpr" not in node.specifiers:
+            yield from (node.text, *node.bindings)
 
 
 def _violations(result: Result) -> list[Violation]:

@@ -31,17 +31,23 @@ class Twin:
     is_guessed: bool
 
 
+def name_for(callee: Function, named: Mapping[str, str]) -> str | None:
+    """That of the twin in the settings."""
+    path = path_of(callee)
+    return next((twin for key, twin in named.items() if path[-len(_parts(key)) :] == _parts(key)), None)
+
+
+def _parts(name: str) -> list[str]:
+    return name.removeprefix("::").split("::")
+
+
 def of(callee: Function, at: Range, named: Mapping[str, str]) -> Twin | None:
     """The twin that the settings name, or else one that its name suggests. It is declared above `at`."""
-    full_name = path_of(callee)
-    for key, value in named.items():
-        if full_name[-len(parts := key.removeprefix("::").split("::")) :] == parts:
-            found = (
-                _find(holder, value.removeprefix("::").split("::"), callee, at) for holder in _holders(callee)
-            )
-            return next((Twin(function, False) for function in found if function), None)
-    found = (_find(callee.parent, guess, callee, at) for guess in _guesses(callee.name))
-    return next((Twin(function, True) for function in found if function), None)
+    if name := name_for(callee, named):
+        found = (_find(holder, _parts(name), callee, at) for holder in _holders(callee))
+    else:
+        found = (_find(callee.parent, guess, callee, at) for guess in _guesses(callee.name))
+    return next((Twin(function, is_guessed=not name) for function in found if function), None)
 
 
 def _holders(entity: Entity) -> Iterator[Entity]:
