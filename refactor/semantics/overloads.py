@@ -105,7 +105,9 @@ def _match(
     if owner and parameters and parameters[0].is_this:
         arguments, owner = [owner, *arguments], None
     doubt = None
-    if isinstance(callee, Template) and _fails_before_pack(callee, arguments, scope):
+    if isinstance(callee, Template) and _fails_before_pack(
+        callee, arguments, scope, is_thorough and allow_user
+    ):
         return None
     if isinstance(callee, Template):
         function, doubt = _deduce(callee, arguments, written or (), is_thorough)
@@ -140,9 +142,9 @@ def _match(
     return Match(function, steps, owner is not None, doubt)
 
 
-def _fails_before_pack(template: Template, arguments: Sequence[Expr], scope: Scope) -> bool:
-    """Whether an argument before a pack of unknown length rules the candidate out, however long that is."""
-    if not arguments or not isinstance(arguments[-1], bound.Several):
+def _fails_before_pack(template: Template, arguments: Sequence[Expr], scope: Scope, has_rivals: bool) -> bool:
+    """Whether an argument before any pack rules the candidate out, which spares the deduction (CWG 1391)."""
+    if not arguments or not (has_rivals or isinstance(arguments[-1], bound.Several)):
         return False
     known = takewhile(lambda argument: not isinstance(argument, bound.Several), arguments)
     pairs = takewhile(

@@ -32,6 +32,7 @@ from refactor.semantics.types import (
     qualifiers,
     referent,
 )
+from refactor.syntax import tree
 
 
 def find(
@@ -89,11 +90,24 @@ def _by_constructor(source: Expr, target: Type, scope: Scope) -> Iterator[_Optio
             for c in classes.constructors(target)
             if "explicit" not in c.syntax.specifiers or getattr(c.syntax, "explicit", None)
         ]
+        constructors = [c for c in constructors if _takes_just(c, source)] or constructors
         for match in overloads.gather(constructors, [source], scope.strict(), allow_user=False):
             if isinstance(match, Undecided):
                 raise match
             if not functions.is_explicit(match.function):
                 yield match, None
+
+
+def _takes_just(constructor: Function | Template, source: Expr) -> bool:
+    """No template can beat a plain constructor whose one parameter is what an array decays to."""
+    if not isinstance(source.type, Array) or not isinstance(constructor, Function):
+        return False
+    syntax = constructor.syntax
+    if len(syntax.type.parameters) != 1 or syntax.type.requires or syntax.explicit or constructor.doubt:
+        return False
+    if not isinstance(syntax.type.parameters[0].type, tree.PointerType) or source.type.is_vague:
+        return False
+    return [of for _, of in functions.parameters(constructor)] == [Pointer(source.type.inner)]
 
 
 def _by_function(source: Expr, target: Type, scope: Scope, allow_explicit: bool) -> Iterator[_Option]:

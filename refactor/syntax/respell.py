@@ -156,12 +156,9 @@ def second_spellings(text: str) -> Iterator[str]:
         if text[match.end() - 1] == "<" and (end := angle_end(text, match.end() - 1)):
             text = _as_word(text, match.start(), end)
     yield text
-    if match := _DIRECT_POINTER.match(text):
-        yield _as_word(
-            text[: match.end()] + "=" + text[match.end() + 1 :],
-            match.end() + 1,
-            parenthesis_end(text, match.end()),
-        )
+    if declarator := _DIRECT_POINTER.match(text):
+        start = declarator.end()
+        yield _as_word(text[:start] + "=" + text[start + 1 :], start + 1, parenthesis_end(text, start))
 
 
 def _with_nested_calls_as_words(text: str) -> str:
