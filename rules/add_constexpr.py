@@ -127,7 +127,7 @@ def _distant_user(function: Function, context: Context) -> str | None:
         # No name shows where a constructor, an operator or a virtual function is used.
         if function.is_constructor or not function.name.isidentifier() or functions.is_virtual(function):
             return display_path(task.spec.path)
-        if any(function.name in context.analysis.workspace.read(path).text for path in task.roots):
+        if context.writes(task, function.name):
             unit = context.analysis.result(task, frozenset([function.name])).unit
             for at, meanings in unit.mentions if unit else ():
                 if any(own & identities(meaning) for meaning in meanings):

@@ -8,6 +8,7 @@ from dataclasses import dataclass, field
 
 from refactor import targets
 from refactor.engine.analysis import Analysis, Result, Task
+from refactor.errors import RefactorError
 from refactor.project.options import Options
 from refactor.project.workspace import display_path
 from refactor.semantics import functions
@@ -82,12 +83,21 @@ class Context:
         word = entity.name if entity.name.isidentifier() else "operator"
         watched = frozenset([entity.name, word])
         tasks = self.analysis.tasks_reading({path for path, _ in identities(entity)})
-        read = self.analysis.workspace.read
         return [
             self.analysis.result(task, watched)
             for task in tasks
-            if any(word in read(path).text for path in task.roots) or task == self.task
+            if task == self.task or self.writes(task, word)
         ]
+
+    def writes(self, task: Task, word: str) -> bool:
+        """Whether the files that are checked in a unit hold a word, or a macro that they use does."""
+        if any(word in self.analysis.workspace.read(path).text for path in task.roots):
+            return True
+        try:
+            buffers = self.analysis.preprocess(task.spec, task.target).buffers
+        except (RefactorError, RecursionError):
+            return False
+        return any(word in buffer.words for buffer in buffers if buffer.file.path in task.roots)
 
     def redeclaration(self, entity: Function | Variable) -> Span | None:
         """A use in a unit that declares the entity on its own, and so leans on the linker to find it."""

@@ -17,8 +17,8 @@ from refactor.syntax.buffer import Range
 from . import fitness, guards, layout, linkage, places, specifiers, uses
 
 RANK = 15
-_CHANGES_VALUE = 65
-"""After a demotion, which at least computes the same."""
+_RISKY = 65
+"""After a demotion, which at least compiles and computes the same."""
 FOLLOW_UPS = ("hoist-constexpr", "add-constexpr", "move-definition", "drop-this", "consteval-lambda")
 _ALLOCATING = frozenset(
     ["basic_string", "vector", "map", "set", "unordered_map", "unordered_set", "function"]
@@ -40,12 +40,14 @@ def for_variable(variable: Variable, context: Context, *, is_static: bool) -> It
     words = "static " * is_static + "constexpr " * (not variable.says("constexpr"))
     if not words or not (edits := _declare(variable, syntax, words)):
         return
-    rank, risk = RANK, obstacle.reason if obstacle else None
+    risk = obstacle.reason if obstacle else None
     value = variables.initializer(variable)
     is_early = variables.may_be_constant(variable) or variable.storage is Storage.STATIC
     if value and not is_early and (callee := guards.sensitive_callee(value)):
         risk = f"{callee.title} would take its compile-time branch in the initializer of `{variable.name}`"
-        rank = _CHANGES_VALUE
+    if risk:
+        yield Refusal(risk, RANK)
+    rank = _RISKY if risk else RANK
     yield Candidate(f"make `{variable.name}` {words.strip()}", edits, rank, risk, FOLLOW_UPS)
 
 
