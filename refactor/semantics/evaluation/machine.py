@@ -23,7 +23,7 @@ from refactor.semantics.evaluation.memory import (
 )
 from refactor.semantics.outcomes import Undecided
 from refactor.semantics.scope import Unit
-from refactor.semantics.types import Array, Builtin, Reference, Type, bare, size_constant
+from refactor.semantics.types import Array, Builtin, Reference, Type, bare, is_const, size_constant
 from refactor.syntax.buffer import Range
 from refactor.targets import Lapse
 
@@ -168,6 +168,7 @@ class Machine(ABC):
 
     def materialize(self, value: bound.Expr, lifetime: list[Object]) -> Object:
         result = self.create(value.type, Duration.TEMPORARY, value.at)
+        result.storage.is_qualified = is_const(value.type)
         self.initialize(result, value)
         lifetime.append(result)
         return result

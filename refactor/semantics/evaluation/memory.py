@@ -42,7 +42,7 @@ class Storage:
     doubt: Undecided | None = None
     """Why it is not known whether it may be read."""
     is_qualified: bool = False
-    """Its variable is const or volatile."""
+    """Its variable, or the temporary itself, is const or volatile."""
     is_temporary: bool = False
     """It lives as long as `variable`, and is not that variable."""
     is_optional: bool = False

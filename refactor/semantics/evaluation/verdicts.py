@@ -157,7 +157,7 @@ class _Result:
         self._variable = variable
         self._seen: set[Object] = set()
         self.modifiable: set[Storage] = set()
-        """What the result refers to, and not as const."""
+        """What the result refers to that is not const, if it is a temporary."""
 
     def check(self, part: Object) -> None:
         of = part.type
@@ -202,6 +202,12 @@ class _Result:
                 raise NotConstant(Cause.IMMEDIATE, message, self._at, held)
         elif isinstance(held, Address | Object):
             self._pointee(held.base if isinstance(held, Address) else held, part.type)
+            if isinstance(part.type, Reference) and isinstance(held, Object):
+                # A temporary is const if it is made so, or a reference to const is bound to all of it.
+                is_whole = not any(isinstance(step.key, Variable | int) for step in held.outwards())
+                is_const_made = held.storage.is_qualified or (is_whole and is_const(part.type.inner))
+                if held.storage is not part.storage and not is_const_made:
+                    self.modifiable.add(held.storage)
 
     def _is_unchecked(self, part: Object) -> bool:
         """GCC looks for the members that a constructor of the user leaves out, and not always for others."""
@@ -242,8 +248,6 @@ class _Result:
                 raise storage.doubt
             what = f"`{variable.name}`, which is not static" if variable else "a temporary"
             raise NotConstant(Cause.ADDRESS, f"the result points to {what}", self._at, variable)
-        if isinstance(through, Reference) and not is_const(through.inner):
-            self.modifiable.add(storage)
         whole = target.root
         has_only_types = self._dialect.reflection and not self._dialect.consteval_only_values
         is_inside = has_only_types and reflection.is_consteval_only(whole.type)

@@ -168,3 +168,6 @@ const int n = __builtin_is_constant_evaluated() ? 1 : global; constexpr int a = 
 constexpr int f() { return __builtin_constant_p(global) ? 1 : 2; } constexpr int a = f();
 constexpr int a = __builtin_constant_p(1) ? 1 : global;
 constexpr int a = (1 < 2 ? 1 : throw 0), b = (0 ? 0 : 1 ? 1 : throw 0);
+constexpr const int& r = Point{1, 2}.y; constexpr int a = r;  // error
+constexpr const Point make() { return {1, 2}; } constexpr const int& r = make().y; constexpr int a = r;
+struct B { int n; }; struct D : B {}; constexpr const B& r = D{}; constexpr int a = r.n;  // error: gcc-12; missed
