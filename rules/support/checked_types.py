@@ -14,6 +14,8 @@ from refactor.syntax.buffer import Range
 from . import format_calls, places
 from .format_calls import FormatCall
 
+_SIZE = re.compile(r"sizeof ?\.\.\. ?\( ?\w+ ?\)")
+
 
 @dataclass(frozen=True, slots=True)
 class Passed:
@@ -26,6 +28,11 @@ class Passed:
     copied: str
     """For `T`."""
     is_pack: bool = False
+
+    def deduced_by(self, declared: tree.TypeExpr) -> str:
+        if not isinstance(declared, tree.ReferenceType):
+            return self.copied
+        return self.forwarded if declared.rvalue else self.plain
 
 
 def spell(call: FormatCall, wrapper: tree.FunctionDecl, nodes: list[tree.Expr]) -> str | None:
@@ -147,13 +154,15 @@ def _like_parameter(call: FormatCall, passed: list[Passed] | None, nodes: list[t
     following = parameters[call.index + 1 :]
     listed: list[str] = []
     for argument in declared.name.last.arguments:
-        if own.isdisjoint(argument.at.words()):
-            is_plain = all(not isinstance(node, tree.Name) for node in argument.walk())
-            found = [argument.at.text] if is_plain else None
-        elif isinstance(argument, tree.Query) and argument.keyword == "sizeof...":
-            found = _count(nodes[len(following) - 1 :], call)
+        text = _requalified(argument, own, callee, call)
+        if text is None or own.isdisjoint(argument.at.words()):
+            found = [text] if text else None
+        elif _SIZE.search(text):
+            found = _counted(text, own, nodes[len(following) - 1 :], call)
+        elif passed is not None:
+            found = _substituted(text, isinstance(argument, tree.Expansion), following, own, passed)
         else:
-            found = _substituted(argument, following, own, passed) if passed is not None else None
+            found = None
         if found is None:
             return None
         listed += found
@@ -171,39 +180,63 @@ def _entity_name(name: tree.Name, callee: Function, call: FormatCall) -> str | N
     return places.spell(entity, call.arguments.at, call.scope)
 
 
-def _count(nodes: list[tree.Expr], call: FormatCall) -> list[str] | None:
+def _requalified(argument: tree.Node, own: set[str], callee: Function, call: FormatCall) -> str | None:
+    """A template argument of the callee's parameter, without its `...`, as the wrapper must write it."""
+    pattern = argument.pattern if isinstance(argument, tree.Expansion) else argument
+    text = " ".join(pattern.at.text.split()).removeprefix("typename ")
+    for name in (node for node in pattern.walk() if isinstance(node, tree.Name)):
+        first = name.parts[0]
+        if first.text in own or first.text == "std" or name.is_global:
+            continue
+        found = lookup.unqualified(first.text, first.at, callee.scope)
+        if len(found) != 1 or not isinstance(found[0], Entity) or not found[0].parent:
+            return None
+        spelled = places.spell(found[0], call.arguments.at, call.scope)
+        if spelled is None or found[0].parent.is_instantiated:
+            return None
+        text = spelled.join(re.split(rf"(?<!::)\b{first.text}\b", text))
+    before = pattern.at.buffer.text[: pattern.at.start].rstrip()
+    is_typename = before.endswith("typename") or pattern.at.text.startswith("typename ")
+    return "typename " * is_typename + text
+
+
+def _counted(text: str, own: set[str], nodes: list[tree.Expr], call: FormatCall) -> list[str] | None:
+    """`text` with the number of `nodes` in place of its `sizeof...`."""
     wrapper = next(node for node in call.path if isinstance(node, tree.FunctionDecl))
     types = {p.name for head in wrapper.heads for p in head.parameters if p.is_pack}
     expansions = [node for node in nodes if isinstance(node, tree.Expansion)]
-    if expansions and len(types) != 1:
+    if (expansions and len(types) != 1) or not own.isdisjoint(re.findall(r"\w+", _SIZE.sub("", text))):
         return None
     terms = [f"sizeof...({name})" for _ in expansions for name in types]
     fixed = len(nodes) - len(expansions)
-    return [" + ".join(terms + [str(fixed)] * bool(fixed or not terms))]
+    terms += [str(fixed)] * bool(fixed or not terms)
+    count = " + ".join(terms)
+    return [_SIZE.sub(count if len(terms) == 1 or _SIZE.fullmatch(text) else f"({count})", text)]
 
 
 def _substituted(
-    argument: tree.Node, following: list[tree.Parameter], own: set[str], passed: list[Passed]
+    text: str, is_expanded: bool, following: list[tree.Parameter], own: set[str], passed: list[Passed]
 ) -> list[str] | None:
-    pattern = argument.pattern if isinstance(argument, tree.Expansion) else argument
-    text = " ".join(pattern.at.text.split())
-    names = own & pattern.at.words()
+    """`text` for each argument that its template parameter is deduced from."""
+    names = own & set(re.findall(r"\w+", text))
     index = next((i for i, p in enumerate(following) if names <= p.at.words()), None)
     if len(names) != 1 or index is None or any(one.is_pack for one in passed[:index]):
         return None
     name, parameter = next(iter(names)), following[index]
-    declared = parameter.type
-    form = (
-        "copied"
-        if not isinstance(declared, tree.ReferenceType)
-        else "forwarded"
-        if declared.rvalue
-        else "plain"
+    given = passed[index:] if parameter.is_pack else passed[index : index + 1]
+    is_plain = re.fullmatch(
+        rf"(const )?{name}( const)? ?&{{0,2}} ?(\.\.\.)? ?\w*", " ".join(parameter.at.text.split())
     )
+    if (
+        not is_plain
+        or parameter.is_pack != is_expanded
+        or (not is_expanded and any(o.is_pack for o in given))
+    ):
+        return None
+    is_decorated = re.search(rf"\bconst {name}\b|\b{name} ?(&|const\b)", text)
     found = []
-    for one in passed[index:] if parameter.is_pack else passed[index : index + 1]:
-        deduced: str = getattr(one, form)
-        is_decorated = re.search(rf"\bconst {name}\b|\b{name} ?(&|const\b)", text)
+    for one in given:
+        deduced = one.deduced_by(parameter.type)
         if is_decorated and not re.fullmatch(r"[\w:]+(<\w+>)?", deduced):
             deduced = f"std::type_identity_t<{deduced}>"
         found.append(deduced.join(re.split(rf"\b{name}\b", text)) + "..." * one.is_pack)
