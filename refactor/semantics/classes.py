@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 
 from refactor.semantics import declare, lookup, namespaces, packs, special, templates, typenames
@@ -13,6 +14,7 @@ from refactor.semantics.entities import (
     Closure,
     Declared,
     Entity,
+    Enum,
     Function,
     Meaning,
     Namespace,
@@ -168,6 +170,13 @@ def own_members(cls: Class, name: str) -> list[Meaning]:
             name, _with_specializations([*items, *_definitions_outside(cls, name, items)]), cls
         )
     found += special.implicit_members(cls, name, found)
+    for node in (n for item in defined.body.by_name.get(tree.TRANSPARENT, ()) for n in item.nodes):
+        if isinstance(node, tree.UsingDecl) and node.name and not found:
+            with suppress(Undecided):
+                enum = lookup.scope_named(node.name.parts, node.name.is_global, defined.scope)
+                found += (
+                    [enum.enumerators[name]] if isinstance(enum, Enum) and name in enum.enumerators else []
+                )
     cls.members[name] = found
     return found
 

@@ -48,7 +48,7 @@ _BUILTIN_CALL = re.compile(
 )
 _ASSIGNMENT_IN_SEQUENCE = re.compile(r"(?:[(?:,&|=]|\breturn)\s*\((?=[^(),;=?]*[^(),;=!<>?]=(?!=))")
 _DIRECT_POINTER = re.compile(r"[\w\s:<>,]+[*&][*&\s]*(?:const\s+)?\w+\s*(?=\()")
-_NESTED_CALL = re.compile(r">>>\s*\(")
+_NESTED_CALL = re.compile(r">>\s*(?:\(|::)")
 _DELETED = re.compile(r"(?<==)(\s*)delete\b")
 MEMBER_OF = re.compile(r"(?<![\w$])(?:\w+\s*(?:<[^<>;]*>\s*)?::\s*)+(?=\*|\Z)")
 _BEFORE_STAR = re.compile(r"::\s*\*")
@@ -162,10 +162,11 @@ def second_spellings(text: str) -> Iterator[str]:
 
 
 def _with_nested_calls_as_words(text: str) -> str:
-    """The grammar may read `f<A<B<C>>>(x)` as comparisons, and report no error."""
+    """The grammar may read `f<A<B, C>>(x)` and `A<B<C, D>>::x` as comparisons, and report no error."""
     for match in _TEMPLATE_ID.finditer(text):
         end = angle_end(text, match.end() - 1) if text[match.end() - 1] == "<" else None
-        if end and _NESTED_CALL.match(text, end - 3) and not match[0].rstrip("< ").endswith("_cast"):
+        is_ambiguous = end and _NESTED_CALL.match(text, end - 2) and "," in text[match.end() : end]
+        if end and is_ambiguous and not match[0].rstrip("< ").endswith("_cast"):
             text = _as_word(text, match.start(), end)
     return text
 

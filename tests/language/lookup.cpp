@@ -142,3 +142,5 @@ class Secret { static constexpr int value = 3; friend constexpr int Owner::peek(
 constexpr int Owner::peek() { return Secret::value + Secret{}.field; }
 static_assert(direct() == 'b');
 static_assert(Owner::peek() == 4);
+struct Palette { using enum scopes::Colour; static constexpr auto chosen = green; };
+static_assert(Palette::chosen == Palette::green && int(Palette::red) == 1);

@@ -185,3 +185,9 @@ constexpr Late::Late() = default;
 constexpr Late& Late::operator=(const Late&) = default;
 static_assert((Late{} = Late{}).v == 3);
 }
+
+namespace shifts {
+template <int I, class T> using at = list<T, number<I>>;
+template <class T, int... I> constexpr int sizes() { int each[] = {list<at<I, T>>::size...}; return each[0] + each[1]; }
+static_assert(sizes<int, 0, 1>() == 2);
+}

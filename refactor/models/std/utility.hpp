@@ -67,6 +67,9 @@ template <class T> class reference_wrapper;
 template <class T> struct __unwrap { using type = T; };
 template <class T> struct __unwrap<reference_wrapper<T>> { using type = T&; };
 template <class T> using unwrap_ref_decay_t = typename __unwrap<__type_decay<T>>::type;
+template <class T> struct unwrap_ref_decay { using type = unwrap_ref_decay_t<T>; };
+template <class T> using unwrap_reference_t = typename __unwrap<T>::type;
+template <class T> struct unwrap_reference { using type = unwrap_reference_t<T>; };
 
 template <class First, class Second> struct pair {
     using first_type = First;
