@@ -27,12 +27,14 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import replace
+from itertools import pairwise
 
 from refactor.patch.context import Context
 from refactor.patch.rule import Candidate, Refusal, Rule
 from refactor.semantics import bound, format_syntax
 from refactor.semantics.entities import Storage
 from refactor.semantics.format_syntax import Field
+from refactor.semantics.types import is_const
 from refactor.semantics.violations import Violation
 from refactor.source.edit import Edit
 from refactor.source.file import Span
@@ -63,29 +65,48 @@ def propose(violation: Violation, context: Context) -> Iterator[Candidate | Refu
     elif inlined := _inlined(call):
         pieces, removal = inlined
         for candidate in _rewritten(pieces, span, call, context):
-            yield replace(candidate, edits=[removal, *candidate.edits])
+            yield replace(candidate, edits=[*removal, *candidate.edits])
 
 
-def _inlined(call: FormatCall) -> tuple[list[Piece], Edit] | None:
-    """The pieces of a variable that the statement before builds for this call alone, and its removal."""
+def _inlined(call: FormatCall) -> tuple[list[Piece], list[Edit]] | None:
+    """The pieces of a local variable that holds the pattern and, at its last use, its removal."""
     variable = pattern_values.variable_of(format_calls.without_string_access(call.pattern), call)
     syntax = variable.syntax if variable and variable.storage is Storage.LOCAL else None
-    path = places.enclosing_statement(call.arguments.at)
-    if not variable or not syntax or not path or syntax.has_siblings or call.is_in_definition:
+    if not variable or not syntax or syntax.has_siblings or call.is_in_definition or not call.rest:
         return None
-    statements = list(path[0].children())
-    is_simple = isinstance(path[1], tree.Return | tree.ExpressionStatement | tree.VariableDecl)
-    if not is_simple or statements[statements.index(path[1]) - 1] is not syntax:
-        return None
-    block, declaration = path[0].at.site(), places.written(syntax.at)
+    home, declaration = places.enclosing_statement(syntax.at), places.written(syntax.at)
     value = pattern_values.initial_value(variable)
-    pieces = pattern_pieces.of(value, call) if value and call.rest else None
-    if not pieces or not declaration or not declaration.text.endswith(";") or layout.has_comment(declaration):
+    pieces = pattern_pieces.of(value, call) if value else None
+    if not pieces or not declaration or not home or home[0] not in places.within_function(call.path):
         return None
-    is_only_use = sum(token.text == variable.name for token in macro_text.tokens_of(block)) == 2
-    moved = [*(piece.node for piece in pieces if isinstance(piece, Value)), *call.rest]
-    is_pure = not any(map(format_calls.has_effects, moved))
-    return (pieces, layout.removal(declaration)) if is_only_use and is_pure else None
+    values = [piece.node for piece in pieces if isinstance(piece, Value)]
+    is_only_use = sum(token.text == variable.name for token in macro_text.tokens_of(home[0].at.site())) == 2
+    is_steady = variable.says("const") and all(_is_steady(node, home[0], syntax, call) for node in values)
+    if not is_steady and not (is_only_use and _follows_at_once(home[0], syntax, values, call)):
+        return None
+    if is_only_use and (layout.has_comment(declaration) or not declaration.text.endswith(";")):
+        return None
+    return pieces, [layout.removal(declaration)] * is_only_use
+
+
+def _is_steady(node: tree.Node, block: tree.Node, declaration: tree.Node, call: FormatCall) -> bool:
+    """Whether it names a const variable, and names the same one at the call."""
+    meaning = call.meaning(node)
+    if not isinstance(meaning, bound.VariableRef) or not is_const(meaning.type):
+        return False
+    later = {name for name, at in places.local_names(block) if at.start > declaration.at.start}
+    return meaning.variable.name not in later
+
+
+def _follows_at_once(
+    block: tree.Node, declaration: tree.Node, values: list[tree.Node], call: FormatCall
+) -> bool:
+    """Whether nothing can change the values between the declaration and the call."""
+    following = dict(pairwise(block.children())).get(declaration)
+    is_simple = isinstance(following, tree.Return | tree.ExpressionStatement | tree.VariableDecl)
+    return (
+        is_simple and following in call.path and not any(map(format_calls.has_effects, [*values, *call.rest]))
+    )
 
 
 def _rewritten(pieces: list[Piece], span: Span, call: FormatCall, context: Context) -> Iterator[Candidate]:
