@@ -221,7 +221,10 @@ class TypeLowering(NameLowering):
             return tree.TemplateParameter(at, inner.name, "template", None, inner.default, inner.is_pack)
         if "type_parameter" not in syntax.type:
             value = self.parameter(syntax)
-            return tree.TemplateParameter(at, value.name, "value", value.type, value.default, value.is_pack)
+            given = (
+                self._argument_at(value.default.at) if isinstance(value.default, tree.Name) else value.default
+            )
+            return tree.TemplateParameter(at, value.name, "value", value.type, given, value.is_pack)
         fallback = syntax.child_by_field_name("default_type")
         names = [self.text(child) for child in syntax.named_children if child != fallback]
         return tree.TemplateParameter(

@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterator
 from functools import partial
 
-from refactor.syntax import grammar, tree
+from refactor.syntax import grammar, respell, tree
 from refactor.syntax.buffer import Buffer, Range
 from refactor.syntax.grammar import Frame, Parsed, Syntax
 from refactor.syntax.lower_declarations import DECLARATIONS, unknown_macro
@@ -14,6 +14,8 @@ from refactor.syntax.lower_names import Unsupported, field, last_named
 from refactor.syntax.lower_statements import StatementLowering
 
 _MAY_BE_DECLARED = re.compile(r"\(|\)|operator\s*(?:\(\s*\)|[^\w\s(]+)?|(?<![\w.])[^\W\d]\w*+(?!\s*::)")
+_TEMPLATE_HEAD = re.compile(r"\s*template\s*<")
+_AFTER_DECLARED_NAME = re.compile(r"\s*(?:[^\w\s*&:>]|:(?!:)|final\b|[A-Z_][A-Z_0-9]+\b|\Z)")
 _ENUMERATOR = re.compile(r"(?:^|,)\s*(\w+)")
 
 
@@ -121,16 +123,26 @@ def _using_list(at: Range) -> list[tree.UsingDecl]:
 
 
 def _unparsed(at: Range) -> tree.Unparsed:
+    return tree.Unparsed(at, frozenset(_possibly_declared(at)))
+
+
+def _possibly_declared(at: Range) -> Iterator[str]:
+    """The words that stand where a declarator's name could. The others are mere mentions."""
     text = grammar.outer_text(at)
-    names = set(at.words()) if "enum" in text.split() else set()
-    depth = 0
-    for match in _MAY_BE_DECLARED.finditer(text):
+    if "enum" in text.split():
+        yield from at.words()
+    depth = start = 0
+    while head := _TEMPLATE_HEAD.match(text, start):
+        start = respell.angle_end(text, head.end() - 1) or head.end()
+    for match in _MAY_BE_DECLARED.finditer(text, start):
         if match[0] in "()":
             depth += 1 if match[0] == "(" else -1
         elif depth <= 0:
-            name = "".join(match[0].split())
-            names.add(tree.CONVERSION if name == "operator" else name)
-    return tree.Unparsed(at, frozenset(names))
+            name, end = "".join(match[0].split()), match.end()
+            if text[end:].lstrip().startswith("<"):
+                end = respell.angle_end(text, end) or end
+            if name.startswith("operator") or _AFTER_DECLARED_NAME.match(text, end):
+                yield tree.CONVERSION if name == "operator" else name
 
 
 class _Lowering(StatementLowering):

@@ -49,6 +49,9 @@ _BUILTIN_CALL = re.compile(
 _ASSIGNMENT_IN_SEQUENCE = re.compile(r"(?:[(?:,&|=]|\breturn)\s*\((?=[^(),;=?]*[^(),;=!<>?]=(?!=))")
 _DIRECT_POINTER = re.compile(r"[\w\s:<>,]+[*&][*&\s]*(?:const\s+)?\w+\s*(?=\()")
 _NESTED_CALL = re.compile(r">>\s*(?:\(|::)")
+_TYPE_AS_DEFAULT = re.compile(
+    r"=\s*((?:\w+_t|void|bool|char|short|int|long|unsigned|float|double)\b[\w *]*)(?=[,>])"
+)
 _DELETED = re.compile(r"(?<==)(\s*)delete\b")
 MEMBER_OF = re.compile(r"(?<![\w$])(?:\w+\s*(?:<[^<>;]*>\s*)?::\s*)+(?=\*|\Z)")
 _BEFORE_STAR = re.compile(r"::\s*\*")
@@ -146,6 +149,8 @@ def second_spellings(text: str) -> Iterator[str]:
     text = (
         _DELETED.sub(r"\1delet_", _without_contracts(text)) if "delete" in text else _without_contracts(text)
     )
+    for match in _TYPE_AS_DEFAULT.finditer(text) if text.lstrip().startswith("template") else ():
+        text = _as_word(text, *match.span(1))
     for match in _BUILTIN_CALL.finditer(text):
         text = _as_word(text, match.start(), parenthesis_end(text, match.start()))
     for match in _ASSIGNMENT_IN_SEQUENCE.finditer(text):

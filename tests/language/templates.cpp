@@ -191,3 +191,8 @@ template <int I, class T> using at = list<T, number<I>>;
 template <class T, int... I> constexpr int sizes() { int each[] = {list<at<I, T>>::size...}; return each[0] + each[1]; }
 static_assert(sizes<int, 0, 1>() == 2);
 }
+
+namespace defaults {
+template <int N, concepts::Small T = unsigned char> struct bits { static constexpr int width = N * sizeof(T); };
+static_assert(bits<3>::width == 3 && bits<3, int>::width == 12);
+}

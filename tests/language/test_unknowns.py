@@ -30,6 +30,8 @@ NOT_PROVEN = {
 
 PROVEN = {
     "beside unparsed code": "int g() { @ } int f(int x) { return id(x); }",
+    "with a type that unparsed code mentions": "using T = int; namespace n { template <T N> T g(T) @;"
+    " int f(T x) { return id(x); } }",
     "after an unparsed statement": "int f(int x) { y @ z; return id(x); }",
     "in the argument of an unknown function": "int f(int x) { return lib::use(id(x)); }",
     "beside an unknown argument": "consteval int add(int a, int b) { return a + b; }"
