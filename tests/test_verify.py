@@ -257,3 +257,11 @@ def test_an_error_in_an_instance_that_the_analysis_never_made_is_mended(project)
     build(lay(project, {"a.cpp": source}), need("g++-12"), *hidden(project, "#define SIZE 2\n"))
     assert run("fix", "--use-compiler").exit_code == 0
     assert (project / "a.cpp").read_text() == source.replace("constexpr int", "consteval int")
+
+
+def test_accents_spaces_tabs_and_crlf_do_not_mislead(project, compiler):
+    text = '\ufeff#include <unseen.h>\r\n\tconstexpr int f(cell c) { return sizeof "\u00e9" + id(c); }\r\n'
+    name = "d\u00e9j\u00e0 vu/a b.cpp"
+    build(lay(project, {name: text.encode()}), compiler, *hidden(project, f"using cell = int;\n{ID}"))
+    assert run("fix", "--use-compiler").exit_code == 0
+    assert (project / name).read_bytes() == text.replace("constexpr", "consteval").encode()

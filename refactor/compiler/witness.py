@@ -133,13 +133,15 @@ def _violation(result: Result, span: Span, testimony: Testimony) -> Violation | 
     if not reading or not unit or reading.kind is Kind.DECLARATION:
         return None
 
+    named, is_about_constant = reading.callee, reading.kind is Kind.CONSTANT
+
     def unlikelihood(item: format_calls.Nearby) -> tuple[object, ...]:
         full, expression, distance = item
         name = _name_of(expression)
-        is_named = bool(name) and name == reading.callee
+        is_named = bool(name) and name == named
         is_immediate = name in unit.interest.immediate
         is_demanded = expression is full.expression and not distance and full.demand is Demand.CONSTANT
-        is_apt = is_named or is_immediate or (is_demanded and reading.kind is Kind.CONSTANT)
+        is_apt = is_named or is_immediate or (is_demanded and is_about_constant)
         length = len(expression.at.text)
         return not is_named, not is_apt, distance, not name, full.context.is_immediate, length
 
