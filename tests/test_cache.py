@@ -102,6 +102,16 @@ def test_a_change_that_keeps_size_and_time_is_seen(project, monkeypatch):
     assert not check().errors
 
 
+def test_a_header_that_appears_during_a_run_is_seen_by_the_next(project):
+    lay(project, {"c.cpp": FILES["src/c.cpp"]})
+
+    def appear(*_):
+        lay(project, {"later": "consteval int late(int n) { return n; }\n"})
+
+    assert not api.check(["."], Options(jobs=1), progress=appear).errors
+    assert check().errors
+
+
 def test_other_flags_get_other_answers(project):
     lay(project, {"e.cpp": f"#ifdef ON\n{FILES['src/e.cpp']}#endif\n"})
     assert not check().errors

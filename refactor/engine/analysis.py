@@ -102,7 +102,7 @@ class Analysis:
         try:
             with watchdog.watching():
                 source = self.preprocess(spec, target, directives_only=not is_shared(spec.path))
-        except (RefactorError, RecursionError, watchdog.Exhausted):
+        except Exception:  # the unit's analysis meets the same, and reports it
             return [spec.path, *spec.flags.forced_includes], [(spec.path, "")]
         dialect, owns = f"{target} {spec.flags.std} ", self.project.owns
         # A module that is among the given files is judged in its own unit, along with its headers.

@@ -41,6 +41,7 @@ class Cache:
         self._key = store.digest((project.files, project.roots, libraries, sorted(_installation())))
         self._inputs = Inputs(project.workspace)
         self._summaries: dict[str, tuple[list[str], Summary]] = {}
+        self._rules: list[str] = []
         self._views_limit = 0
         self._is_current = False
         with suppress(KeyError, IndexError, TypeError, ValueError, AttributeError):
@@ -71,6 +72,7 @@ class Cache:
         schedule.files, schedule.views, schedule.surveys = files, views, surveys
         schedule.lookups.answers = answers
         self._inputs, self._summaries, self._views_limit = inputs, summaries, entry["views limit"]
+        self._rules = entry["rules"]
         self._is_current = inputs.states == states
         if set(entry["units"]) != {task.key for task in schedule.tasks}:
             self._summaries = {key: pair for key, pair in summaries.items() if pair[1].reach == Reach.UNIT}
@@ -84,6 +86,8 @@ class Cache:
         return summary if is_private else None
 
     def put(self, summaries: Mapping[Task, Summary]) -> None:
+        if any(summary.findings for summary in summaries.values()):
+            self._rules = _rule_files()
         for task, summary in summaries.items():
             if not summary.failure and summary.reach != Reach.BEYOND:
                 self._summaries[task.key] = sorted(task.roots), summary
@@ -93,16 +97,15 @@ class Cache:
         if self._is_current:
             return
         schedule, inputs = self._schedule, self._inputs
-        rules = _rule_files() if any(summary.findings for _, summary in self._summaries.values()) else []
         try:
-            self._watch(rules)
+            self._watch()
         except RefactorError:
             return  # a folder that cannot be listed cannot be watched
         views = [(schedule.files.number(path), view) for path, view in schedule.views.items]
         entry = {
             "inputs": inputs.states,
             "header names": sorted(inputs.header_names),
-            "rules": rules,
+            "rules": self._rules,
             "files": schedule.files.items,
             "views": views,
             "views limit": self._views_limit or 2 * len(views) + 1000,  # edits leave unused ones behind
@@ -113,9 +116,9 @@ class Cache:
         }
         store.save(self._name, self._key, entry)
 
-    def _watch(self, rules: list[str]) -> None:
+    def _watch(self) -> None:
         project, inputs = self._project, self._inputs
-        paths = [*self._schedule.files.items, *project.workspace._on_disk, *rules]
+        paths = [*self._schedule.files.items, *project.workspace._on_disk, *self._rules]
         inputs.add_files(path for path in paths if os.path.isabs(path) and not path.startswith(models.FOLDER))
         inputs.add_probes(project.probes)
         surroundings = project.surroundings

@@ -6,6 +6,7 @@ import os
 import re
 import time
 from collections.abc import Collection, Iterable, Set
+from contextlib import suppress
 from typing import NamedTuple
 
 from refactor.engine.store import digest
@@ -33,7 +34,7 @@ class State(NamedTuple):
 class Inputs:
     def __init__(self, workspace: Workspace) -> None:
         self._workspace = workspace
-        self._settled = time.time_ns() - _SETTLED_NS
+        self._started = time.time_ns()
         self.states: dict[str, State] = {}
         """The path of a folder ends with a separator."""
         self.header_names: set[str] = set()
@@ -87,13 +88,17 @@ class Inputs:
             status = os.stat(path)
         except (OSError, ValueError):
             return "absent"
-        if max(status.st_mtime_ns, status.st_ctime_ns) > self._settled:
+        if max(status.st_mtime_ns, status.st_ctime_ns) > self._started - _SETTLED_NS:
             return ""
         return f"{status.st_size} {status.st_mtime_ns} {status.st_ctime_ns} {status.st_ino}"
 
     def _state(self, path: str, stamp: str) -> State:
         if path.endswith(os.sep):
-            return State(stamp, "", digest(self._listing(path)))
+            listing = digest(self._listing(path))
+            with suppress(OSError, ValueError):
+                if os.stat(path).st_mtime_ns > self._started:
+                    listing = "changed during the run"
+            return State(stamp, "", listing)
         try:
             file = self._workspace.original(path)  # the very text that is analysed
         except RefactorError:
