@@ -124,7 +124,10 @@ class TypeLowering(NameLowering):
                 inner = _qualified(tree.PointerType(at, _required(inner), self._member_of(at)), qualifiers)
                 syntax = syntax.child_by_field_name("declarator")
             elif kind == "reference_declarator":
-                inner = tree.ReferenceType(at, _required(inner), syntax.children[0].type == "&&")
+                if at.text[0] == "*":  # respelled
+                    inner = tree.PointerType(at, _required(inner))
+                else:
+                    inner = tree.ReferenceType(at, _required(inner), syntax.children[0].type == "&&")
                 syntax = syntax.named_child(0) if syntax.named_child_count else None
             elif kind == "array_declarator":
                 size = syntax.child_by_field_name("size")

@@ -52,6 +52,11 @@ _NESTED_CALL = re.compile(r">>\s*(?:\(|::)")
 _TYPE_AS_DEFAULT = re.compile(
     r"=\s*((?:\w+_t|void|bool|char|short|int|long|unsigned|float|double)\b[\w *]*)(?=[,>])"
 )
+_UNNAMED_POINTER = re.compile(
+    r"\*(?=\s*\.\.\.\s*(?:\w+\s*[,)]|,|(?<=\*\.\.\.)\))|\s+=\s*(?:nullptr|0)\s*[,)>])"
+)
+_AUTO_CAST = re.compile(r"\bauto(?=\s+\(\s*\w)")
+_TEMPLATE_KEYWORD = re.compile(r"(?<=[.>:])(\s*)template(?=\s+_+(?!\w)\s*[^\s<])")
 _DELETED = re.compile(r"(?<==)(\s*)delete\b")
 MEMBER_OF = re.compile(r"(?<![\w$])(?:\w+\s*(?:<[^<>;]*>\s*)?::\s*)+(?=\*|\Z)")
 _BEFORE_STAR = re.compile(r"::\s*\*")
@@ -151,6 +156,7 @@ def second_spellings(text: str) -> Iterator[str]:
     )
     for match in _TYPE_AS_DEFAULT.finditer(text) if text.lstrip().startswith("template") else ():
         text = _as_word(text, *match.span(1))
+    text = _UNNAMED_POINTER.sub("&", _AUTO_CAST.sub("____", text))
     for match in _BUILTIN_CALL.finditer(text):
         text = _as_word(text, match.start(), parenthesis_end(text, match.start()))
     for match in _ASSIGNMENT_IN_SEQUENCE.finditer(text):
@@ -160,7 +166,7 @@ def second_spellings(text: str) -> Iterator[str]:
     for match in _TEMPLATE_ID.finditer(text):
         if text[match.end() - 1] == "<" and (end := angle_end(text, match.end() - 1)):
             text = _as_word(text, match.start(), end)
-    yield text
+    yield _TEMPLATE_KEYWORD.sub(r"\1        ", text)
     if declarator := _DIRECT_POINTER.match(text):
         start = declarator.end()
         yield _as_word(text[:start] + "=" + text[start + 1 :], start + 1, parenthesis_end(text, start))
@@ -173,7 +179,7 @@ def _with_nested_calls_as_words(text: str) -> str:
         is_ambiguous = end and _NESTED_CALL.match(text, end - 2) and "," in text[match.end() : end]
         if end and is_ambiguous and not match[0].rstrip("< ").endswith("_cast"):
             text = _as_word(text, match.start(), end)
-    return text
+    return _TEMPLATE_KEYWORD.sub(r"\1        ", text)
 
 
 def _as_word(text: str, start: int, end: int) -> str:

@@ -196,3 +196,14 @@ namespace defaults {
 template <int N, concepts::Small T = unsigned char> struct bits { static constexpr int width = N * sizeof(T); };
 static_assert(bits<3>::width == 3 && bits<3, int>::width == 12);
 }
+
+namespace unnamed {
+template <class... T> constexpr int pointers(T*...) { return sizeof...(T); }
+template <class... T> constexpr int named(T *...each) { return (*each + ...); }
+template <class T> constexpr int optional(T* = nullptr) { return sizeof(T); }
+struct Reader { template <class A, class B> constexpr int read(int v) const { return v + B::size; } };
+template <class R> constexpr int through(R r) { return r.template read<int, list<R>>(1); }
+static_assert(pointers(&values::five, "a") == 2 && named(&values::five, &values::five) == 10);
+static_assert(optional<int>() == 4 && auto (values::five) == 5);
+static_assert(through(Reader{}) == 2);
+}
