@@ -83,7 +83,7 @@ int total@(const Record& record, int limit) {
 """
 
 _BROKEN = """
-static constexpr unsigned pair@(unsigned first) { return mask(first) + 1; }
+constexpr unsigned pair@(unsigned first) { return mask(first) + 1; }
 unsigned use@() { return pair@(%d); }
 """
 

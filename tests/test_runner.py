@@ -70,6 +70,18 @@ def test_the_patch_does_not_depend_on_jobs(project, header, refused):
     assert patch(3) == alone
 
 
+def test_the_parent_takes_over_the_rehearsals_of_independent_units(project, monkeypatch):
+    code = "consteval int f(int n) { return n; }\nconstexpr int g@(int n) { return f(n); }\n"
+    lay(project, {f"{name}.cpp": code.replace("@", name) for name in "abc"})
+    alone = api.fix(["."], Options(cache=False, jobs=1))
+    in_parent, result = [], Analysis.result
+    monkeypatch.setattr(Analysis, "result", lambda *given: in_parent.append(given) or result(*given))
+    spread = api.fix(["."], Options(cache=False, jobs=2))
+    assert len(spread.fixes) == 3
+    assert spread.diff() == alone.diff()
+    assert not in_parent
+
+
 def test_a_worker_that_dies_costs_only_its_file(project, monkeypatch):
     lay(project, FILES | {"fatal.cpp": "int x;\n"})
     whole, result, parent = check(jobs=1), Analysis.result, os.getpid()

@@ -120,6 +120,15 @@ class Analysis:
         """The units that an edit of these files may break, in and outside the given paths."""
         return self.schedule.tasks_reading(paths)
 
+    def tasks_writing(self, word: str, asker: Task) -> list[Task]:
+        """The other units in whose own files the word may stand."""
+        schedule, read = self.schedule, self.workspace.read
+        others = (task for task in schedule.tasks if task is not asker)
+        found = [task for task in others if any(_has(read, path, word) for path in task.roots)]
+        schedule.sought.add(word)
+        schedule.reach = max(schedule.reach, Reach.PROJECT if found else Reach.WORDS)
+        return found
+
     def result(self, task: Task, watched: frozenset[str] = frozenset()) -> Result:
         """With `watched`, all code that mentions one of those names is bound, and the mentions are kept."""
         key, results = (task, watched), self._results
@@ -164,6 +173,13 @@ class Analysis:
         ]
         hit += [(Range(b, at, at + 1).site(), why) for b in roots for at, why in b.unparsed.items()]
         return Result(task, unit, checker.outcomes, checker.generic_outcomes, checker.regions, hit)
+
+
+def _has(read: Callable[[str], SourceFile], path: str, word: str) -> bool:
+    try:
+        return word in read(path).text
+    except RefactorError:
+        return False
 
 
 def _imports_strangers(modules: list[Module], owns: Callable[[str], bool]) -> bool:

@@ -108,6 +108,8 @@ class Schedule:
         self.lookups = Lookups()
         self.reach: int = Reach.UNIT
         """Grows with the questions that are asked. Whoever wants to know resets it first."""
+        self.sought: set[str] = set()
+        """The words of those questions."""
         self._readers: dict[frozenset[str], list[Task]] = {}
 
     @cached_property

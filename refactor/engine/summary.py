@@ -15,8 +15,10 @@ class Reach(IntEnum):
     """How far the search for a fix has looked, and so which files its outcome rests on."""
 
     UNIT = 0
-    PROJECT = 1
-    BEYOND = 2
+    WORDS = 1
+    """The unit, and that no other writes some words."""
+    PROJECT = 2
+    BEYOND = 3
     """Files outside the given paths, or the state of the machine. No cache holds such an outcome."""
 
 

@@ -76,6 +76,7 @@ class _Turn:
 
     steps: list[_Step] = field(default_factory=list)
     reach: int = Reach.UNIT
+    sought: frozenset[str] = frozenset()
     summary: Summary | None = None
     """If no error is left."""
     clock: int = 0
@@ -117,8 +118,8 @@ class _Session:
         self._wants = wants or (lambda finding: True)
         self._accepts = accepts or (lambda finding, fix, _: fix.safe or self._project.options.unsafe)
         self._passed_over: set[Place] = set()
-        self._edited: list[int] = []
-        """The files that each fix so far has changed."""
+        self._edited: list[tuple[int, str]] = []
+        """The files that each fix so far has changed, and the text that it wrote."""
 
     def run(
         self, tasks: list[Task], rehearsals: dict[Task, _Turn], progress: Callable[[int, int], None] | None
@@ -132,7 +133,7 @@ class _Session:
                 if task in turns and self._is_settled(task, turns[task]):
                     continue
                 rehearsed = rehearsals.pop(task, None)
-                is_valid = rehearsed and self._is_untouched(task, rehearsed.reach, 0)
+                is_valid = rehearsed and self._is_untouched(task, rehearsed, 0)
                 turns[task] = self._replay(task, rehearsed) if rehearsed and is_valid else self.take(task)
                 workers.tidy()
                 if progress:
@@ -147,19 +148,23 @@ class _Session:
         return self._plan
 
     def _is_settled(self, task: Task, turn: _Turn) -> bool:
-        return self._is_untouched(task, Reach.UNIT if turn.summary else turn.reach, turn.clock)
+        return self._is_untouched(task, _Turn() if turn.summary else turn, turn.clock)
 
-    def _is_untouched(self, task: Task, reach: int, since: int) -> bool:
-        if reach != Reach.UNIT:
+    def _is_untouched(self, task: Task, turn: _Turn, since: int) -> bool:
+        """Whether the later fixes leave alone all that a turn has looked at."""
+        if turn.reach > Reach.WORDS:
             return since == len(self._edited)
-        return not any(files & task.reads for files in self._edited[since:])
+        return not any(
+            files & task.reads or (turn.sought and any(word in text for word in turn.sought))
+            for files, text in self._edited[since:]
+        )
 
     def take(self, task: Task) -> _Turn:
         turn = _Turn(clock=len(self._edited))
-        self._schedule.reach = Reach.UNIT
+        self._schedule.reach, self._schedule.sought = Reach.UNIT, set()
         while step := self._step(task):
             turn.steps.append(step)
-        turn.reach = self._schedule.reach
+        turn.reach, turn.sought = self._schedule.reach, frozenset(self._schedule.sought)
         trial = self._plan.trial
         result = trial.analysis.result(task)
         if not result.errors:
@@ -194,7 +199,8 @@ class _Session:
         if not self._accepts(finding, fix, self._plan.trial.analysis):
             return False
         self._plan.add(fix, [place])
-        self._edited.append(self._schedule.files.bits(edit.path for edit in fix.edits))
+        files = self._schedule.files.bits(edit.path for edit in fix.edits)
+        self._edited.append((files, " ".join(edit.text for edit in fix.edits)))
         return True
 
     def _replay(self, task: Task, rehearsed: _Turn) -> _Turn:
@@ -204,6 +210,6 @@ class _Session:
             self._passed_over.add(place)
             if (is_open and fix is not None and self._offer(finding, place, fix)) != was_taken:
                 turn = self.take(task)
-                reach = max(turn.reach, rehearsed.reach)
-                return replace(turn, reach=reach, clock=turn.clock if turn.summary else start)
+                reach, sought = max(turn.reach, rehearsed.reach), turn.sought | rehearsed.sought
+                return replace(turn, reach=reach, sought=sought, clock=turn.clock if turn.summary else start)
         return replace(rehearsed, clock=len(self._edited) if rehearsed.summary else start)
