@@ -11,7 +11,7 @@ from refactor.semantics.evaluation import verdicts
 from refactor.semantics.evaluation.failure import Cause, NotConstant
 from refactor.semantics.outcomes import Undecided
 from refactor.semantics.scope import Demand, FullExpression
-from refactor.semantics.types import Builtin, is_const, referent
+from refactor.semantics.types import Builtin, Pointer, is_const, referent
 from refactor.semantics.violations import Kind, Violation
 from refactor.targets import Lapse
 
@@ -114,6 +114,12 @@ def _keeps(expression: bound.Expr, name: Violation, *, is_used: bool) -> bool:
         return is_used
     if isinstance(expression, bound.Operator) and expression.symbol in ("?:", "&&", "||"):
         operands = operands[:1] if _may_be_constant(operands[0], name) else operands
+    elif isinstance(expression, bound.Aggregate) or (
+        isinstance(expression, bound.Operator)
+        and expression.symbol == "+"
+        and isinstance(expression.type, Pointer)
+    ):
+        operands, is_used = [part for part in operands if not _may_be_constant(part, name)], True
     elif isinstance(expression, bound.Operator | bound.Convert):
         is_used &= not isinstance(expression.type, Builtin) and getattr(expression, "symbol", "") != ","
     elif not isinstance(expression, bound.AddressOf):
@@ -137,9 +143,20 @@ def _is_deep_in_template(violation: Violation) -> bool:
         return bool(named)
     if violation.kind is Kind.CONSTANT and not full.variable:
         return False
-    is_call = violation.kind is Kind.CALL and violation.callee and not violation.callee.is_constructor
-    arguments = expression.operands if is_call else [expression]
-    return not any(isinstance(part, bound.Load) and part.at.key == failure.at.key for part in arguments)
+    if failure.calls:
+        return bool(named) or not _is_plain_consteval(failure.calls[-1][1])
+    calls = [
+        part
+        for part in expression.walk()
+        if isinstance(part, bound.Call) and _is_plain_consteval(part.function)
+    ]
+    arguments = [expression, *(argument for call in calls for argument in call.operands)]
+    loads = (part.operands[0] if isinstance(part, bound.Default) else part for part in arguments)
+    return not any(isinstance(part, bound.Load) and part.at.key == failure.at.key for part in loads)
+
+
+def _is_plain_consteval(function: Function) -> bool:
+    return function.says("consteval") and not function.owner
 
 
 def _is_trivial_member(violation: Violation) -> bool:

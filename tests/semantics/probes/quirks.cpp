@@ -70,3 +70,7 @@ constexpr int call(int (*p)(int)) { return p(1); } int a = id(call([](int i) con
 int f() { const double d = 2; return id(Point{int(d), 1}.x); }  // error: clang-16 clang-19 clang-22
 template <class T> int f(int i) { return [=] { return id(i); }(); }  // error: clang-16
 template <class F> constexpr int call(F f, int i) { return f(i); } consteval int f(int = call([](int i) consteval { return i; }, 1)) { return 1; }  // error: clang-16 gcc-12; missed: clang-16
+template <class T> int f() { return id(id(global)); }  // error
+consteval int f(int i = 1) { return i ? global : 0; } template <class T> int g() { return id(f()); }  // error
+template <class F> constexpr int call(F f, int i) { return f(i); } auto l = [](int i) consteval { return i; }; template <class T> void f() { static_assert(call(l, 1)); }  // error: clang-16 gcc-12
+constexpr int call(int (*p)(int)) { return p(1); } constexpr int n[] = {1, 2}; int f() { return n[call(id)]; }  // error: clang-16 clang-19 clang-22
