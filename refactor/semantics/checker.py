@@ -111,9 +111,7 @@ class Checker:
     def _declaration(self, node: tree.Node, scope: Scope, route: Route) -> None:
         region = Region(scope.owner)
         own = scope.within(scope.context._replace(region=region))
-        for violation in (
-            declaration_rules.of_syntax(node, self._unit) if isinstance(node, tree.Declaration) else ()
-        ):
+        for violation in declaration_rules.of_syntax(node, self._unit):
             self._add(violation, replace(route, is_generic=False))
         if isinstance(node, tree.NamespaceDecl) and isinstance(scope.holder, Namespace):
             if inner := namespaces.child(scope.holder, node.text):
@@ -315,8 +313,9 @@ class Checker:
 
     def _follow(self, full: FullExpression, route: Route) -> None:
         """Queue what the expression has instantiated."""
-        if route.is_generic or full.context.is_discarded:
+        if full.context.is_discarded or (route.is_generic and not _is_evaluated_as_written(full)):
             return
+        route = replace(route, is_generic=False)
         route = replace(route, doubt=route.doubt or full.context.doubt)
         pending = [(full.expression, route)]
         while pending:
@@ -419,4 +418,20 @@ def _is_independent(violation: Violation) -> bool:
         return False
     if failure and isinstance(failure.entity, Variable) and variables.may_be_constant(failure.entity):
         return False
-    return not any(isinstance(part, bound.Opaque | bound.Default) for part in expression.walk())
+    return not any(
+        isinstance(part, bound.Opaque) or (isinstance(part, bound.Default) and part.field)
+        for part in expression.walk()
+    )
+
+
+def _is_evaluated_as_written(full: FullExpression) -> bool:
+    """A constant that depends on nothing instantiates its constexpr callees, even in a template."""
+    return full.demand is Demand.CONSTANT and not any(
+        part.type.is_vague
+        or isinstance(part, bound.Opaque | bound.Lambda)
+        or (isinstance(part, bound.VariableRef) and part.variable.function)
+        or (isinstance(part, bound.VariableRef) and any(a.is_vague for a in part.variable.all_arguments()))
+        or (isinstance(part, bound.Call | bound.FunctionRef) and lapses.is_generic(part.function))
+        or (isinstance(part, bound.Call | bound.FunctionRef) and not functions.is_constexpr(part.function))
+        for part in full.expression.walk()
+    )
