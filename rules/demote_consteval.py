@@ -54,4 +54,4 @@ def propose(violation: Violation, context: Context) -> Iterator[Candidate]:
     yield Candidate(f"make {title(callee)} constexpr instead of consteval", edits, 60, risk, (RULE.name,))
 
 
-RULE = Rule("demote-consteval", __doc__, propose)
+RULE = Rule("demote-consteval", __doc__, propose, is_last_resort=True)

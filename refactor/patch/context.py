@@ -102,9 +102,8 @@ class Context:
     def redeclaration(self, entity: Function | Variable) -> Span | None:
         """A use in a unit that declares the entity on its own, and so leans on the linker to find it."""
         seeing = {task.spec.path for task in self.analysis.tasks_reading({p for p, _ in identities(entity)})}
-        read = self.analysis.workspace.read
-        for task in self.analysis.tasks():
-            if task.spec.path in seeing or not any(entity.name in read(path).text for path in task.roots):
+        for task in self.analysis.tasks_writing(entity.name, self.task):
+            if task.spec.path in seeing:
                 continue
             unit = self.analysis.result(task, frozenset([entity.name])).unit
             for at, meanings in unit.mentions if unit else ():

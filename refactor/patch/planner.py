@@ -71,11 +71,11 @@ def carry_out(name: str, candidate: Candidate, task: Task, analysis: Analysis) -
 
 
 def _answers(
-    violation: Violation, task: Task, analysis: Analysis, allowed: Allowed
+    violation: Violation, task: Task, analysis: Analysis, allowed: Allowed, last_resort: bool | None = None
 ) -> Iterator[tuple[str, Candidate | Refusal]]:
     context, project = Context(analysis, task), analysis.project
     for one in enabled_rules(project.options.select, project.options.ignore):
-        if allowed is not None and one.name not in allowed:
+        if (allowed is not None and one.name not in allowed) or last_resort not in (None, one.is_last_resort):
             continue
         try:
             for answer in one.propose(violation, context):
@@ -111,17 +111,14 @@ class _Search:
         self.refusals: list[Refusal] = []
 
     def best(self, violation: Violation, task: Task, trial: Trial, allowed: Allowed) -> Mended | None:
-        answers = list(_answers(violation, task, trial.analysis, allowed))
+        answers = list(_answers(violation, task, trial.analysis, allowed, last_resort=False))
         refusals = [answer for _, answer in answers if isinstance(answer, Refusal)]
         candidates = [(name, answer) for name, answer in answers if isinstance(answer, Candidate)]
-        found: list[Mended] = []
-        for (is_risky, _), equals in groupby(sorted(candidates, key=_preference), key=_preference):
-            if is_risky and found:
-                break
-            tier = [m for name, one in equals if (m := self.attempt(name, one, trial, allowed or ()))]
-            found += sorted(tier, key=_size)
-            if any(mended.fix.safe for mended in tier):
-                break
+        found = self._standing([pair for pair in candidates if pair[1].risk is None], trial, allowed)
+        if not found:
+            late = _answers(violation, task, trial.analysis, allowed, last_resort=True)
+            candidates += [(name, answer) for name, answer in late if isinstance(answer, Candidate)]
+            found = self._standing([pair for pair in candidates if pair[1].risk is not None], trial, allowed)
         self._failures += not candidates
         if not trial.edits:
             self.refusals += refusals
@@ -129,6 +126,17 @@ class _Search:
             self._dead_end = reasons.dead_end(violation, trial, self._target, self._dead_end, bool(refusals))
         # A fix that is only unproven keeps more than one that is known to give something up.
         return min(found, key=lambda m: (not m.fix.safe, not _is_only_unproven(m.fix)), default=None)
+
+    def _standing(
+        self, candidates: list[tuple[str, Candidate]], trial: Trial, allowed: Allowed
+    ) -> list[Mended]:
+        found: list[Mended] = []
+        for (is_risky, _), equals in groupby(sorted(candidates, key=_preference), key=_preference):
+            tier = [m for name, one in equals if (m := self.attempt(name, one, trial, allowed or ()))]
+            found += sorted(tier, key=_size)
+            if any(is_risky or mended.fix.safe for mended in tier):
+                break
+        return found
 
     def attempt(
         self, name: str, candidate: Candidate, before: Trial, allowed: tuple[str, ...]

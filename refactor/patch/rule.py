@@ -68,6 +68,8 @@ class Rule:
     """Makes it an opt-in rule: it looks through valid code, and only if it is selected by name."""
     promote: Callable[[Function, Context], Candidate | Refusal] | None = None
     """What `migrate` asks of the rule that makes functions consteval."""
+    is_last_resort: bool = False
+    """Its candidates are all unsafe and costly to make, so it is asked only if no safe one stands."""
 
 
 @cache
