@@ -27,7 +27,8 @@ def may_escalate(function: Function) -> bool:
     is_templated = function.is_instantiated or (
         bool(function.syntax.heads) and function.scope.unit.dialect.escalating_specializations
     )
-    return function.is_lambda or function.is_defaulted or (is_templated and function.says("constexpr"))
+    is_defaulted = any(item.syntax.form == "default" for item in function.declarations)
+    return function.is_lambda or is_defaulted or (is_templated and function.says("constexpr"))
 
 
 def as_written(function: Function) -> Iterator[Violation]:
@@ -151,7 +152,7 @@ def outcomes(full: FullExpression, unit: Unit) -> list[Outcome]:
     dialect = unit.dialect
     is_manifest = dialect.constant_initializer_context if full.variable else dialect.constant_context
     if full.demand is Demand.CONSTANT and is_manifest:
-        return list(passed_calls(full.expression))
+        return [*passed_calls(full.expression), *_in_member_defaults(full, unit)]
     found = list(_Walk(full, unit).visit(full.expression, full.context.doubt))
     found += consteval_only.of_expression(full, unit)
     if dialect.eager_defaults and full.demand is Demand.RUN_TIME and not full.context.function:
@@ -178,7 +179,19 @@ def outcomes(full: FullExpression, unit: Unit) -> list[Outcome]:
         return [
             Doubt(o.at, failure.reason) if is_forgiven(o) and not isinstance(o, Passed) else o for o in found
         ]
-    return [Passed(outcome.at) if is_forgiven(outcome) else outcome for outcome in found]
+    judged = [Passed(outcome.at) if is_forgiven(outcome) else outcome for outcome in found]
+    return [*judged, *(_in_member_defaults(full, unit) if is_manifest else ())]
+
+
+def _in_member_defaults(full: FullExpression, unit: Unit) -> Iterator[Violation]:
+    """Without immediate aggregates, a member's default cannot use `this` even in a constant initializer."""
+    if not full.variable or unit.dialect.immediate_aggregates or not unit.interest.has_own_consteval:
+        return
+    if any(isinstance(part, bound.Default) and part.field for part in full.expression.walk()):
+        for outcome in _Walk(full, unit).visit(full.expression, full.context.doubt):
+            is_default = isinstance(outcome, Violation) and not full.expression.at.contains(outcome.at)
+            if is_default and isinstance(outcome, Violation) and outcome.failure:
+                yield from [outcome] if outcome.failure.cause is Cause.THIS else []
 
 
 def constancy(full: FullExpression, unit: Unit) -> Iterator[Outcome]:

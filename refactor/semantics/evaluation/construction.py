@@ -168,3 +168,16 @@ def delete(machine: Machine, expression: bound.Delete, target: Object | None) ->
             message = f"this deletes through `{deleted.type}`, a base without a virtual destructor"
             machine.tolerate(Lapse.DYNAMIC_TYPE, NotConstant(Cause.REJECTED, message, at))
     machine.deallocate(pointer, at, destroys=True)
+
+
+def destructor_call(machine: Machine, expression: bound.Intrinsic) -> Value:
+    pointer, at = machine.evaluate(expression.operands[0]), expression.at
+    if not isinstance(pointer, Address):
+        raise NotConstant(Cause.REJECTED, "this dereferences a null pointer", at)
+    dying = pointer.target()
+    if dying.storage.owner is not machine and dying.storage.is_alive:
+        message = "this destroys an object that lives outside the evaluation"
+        raise machine.refusal(Lapse.LIFETIME, NotConstant(Cause.OTHER, message, at))
+    machine.destroy(dying, at)
+    if Lapse.LIFETIME not in machine.unit.dialect.lapses:
+        dying.clear(zeroes=False)

@@ -254,6 +254,12 @@ def _default(machine: Machine, expression: bound.Default, target: Object | None)
     return _forward(machine, expression.operands[0], target)
 
 
+def _intrinsic(machine: Evaluator, expression: bound.Intrinsic, target: Object | None) -> Value:
+    if expression.name == "destroy" and not expression.at.is_model:
+        return construction.destructor_call(machine, expression)
+    return intrinsics.run(machine, expression, target)
+
+
 def _type_id(machine: Machine, expression: bound.TypeId, target: Object | None) -> Value:
     for operand in expression.operands:
         value = machine.evaluate(operand)
@@ -293,7 +299,7 @@ def _handlers() -> dict[type, Callable[[Any, Any, Object | None], Value]]:
         bound.Dereference: pointers.dereference,
         bound.Call: invocation.call,
         bound.IndirectCall: invocation.indirect_call,
-        bound.Intrinsic: intrinsics.run,
+        bound.Intrinsic: _intrinsic,
         bound.Aggregate: construction.aggregate,
         bound.Lambda: construction.closure,
         bound.New: construction.new,

@@ -11,18 +11,18 @@ template <int> struct T; template <int N> concept C = requires { typename T<posi
 template <int N> concept C = requires { positive(N); }; constexpr int a = 1 / C<0>;
 template <int N> requires(positive(N) > 0) void f(); void g() { f<1>(); }
 template <class T> constexpr int f(T) requires(sizeof(T) == 1) { return plain(1); } constexpr int f(...) { return 1; } constexpr int a = f(1);
-template <class T> struct S { static constexpr int f() { return T::n; } }; S<int> s;  // error: gcc-12; missed
+template <class T> struct S { static constexpr int f() { return T::n; } }; S<int> s;
 template <int N> struct S { static constexpr int n = positive(N); }; S<0> s; constexpr int a = sizeof(S<0>::n);  // error: gcc-12; missed
-template <int N> struct S { int n = positive(N); S(int i) : n(i) {} }; S<0> s(1);  // error: gcc-12; missed
-template <int N> struct S { int f() { return positive(N); } }; S<0> s; using U = decltype(s.f());  // error: gcc-12; missed
+template <int N> struct S { int n = positive(N); S(int i) : n(i) {} }; S<0> s(1);
+template <int N> struct S { int f() { return positive(N); } }; S<0> s; using U = decltype(s.f());
 template <int N> struct S { enum { e = positive(N) }; }; S<0> s;  // error
 template <int N> struct S { enum class E { e = positive(N) }; }; S<0> s;  // error: gcc-12; missed
-template <int N> struct S { static_assert(positive(N)); }; S<0>* s;  // error: gcc-12; missed
+template <int N> struct S { static_assert(positive(N)); }; S<0>* s;
 template <int N> struct S { static_assert(positive(N)); }; S<0> s;  // error
-template <int N> struct S { struct I { static_assert(positive(N)); }; }; S<0> s;  // error: gcc-12; missed
+template <int N> struct S { struct I { static_assert(positive(N)); }; }; S<0> s;
 template <int N> struct S { int a[positive(N)]; }; S<0> s;  // error
-template <int N> struct S { void f() noexcept(positive(N) > 0); }; S<0> s;  // error: gcc-12; missed
-template <int N> struct S { friend int f(S) { return positive(N); } }; S<0> s;  // error: gcc-12; missed
+template <int N> struct S { void f() noexcept(positive(N) > 0); }; S<0> s;
+template <int N> struct S { friend int f(S) { return positive(N); } }; S<0> s;
 template <int N> struct S { friend int f(S) { return positive(N); } }; int a = f(S<0>{});  // error
 template <int N> struct S { int f(); }; template <int N> int S<N>::f() { return positive(N); } int a = S<0>().f();  // error
 template <int N> struct S { int f() { return positive(N); } }; template <> int S<0>::f() { return 0; } int a = S<0>().f();
@@ -63,37 +63,37 @@ template <const int* P> int f() { return id(*P); } constexpr int n = 1; int a = 
 template <int& R> int f() { return id(R); } int a = f<global>();  // error
 template <int (*F)(int)> constexpr int f() { return F(1); } constexpr int a = f<plain>();  // error
 template <int Point::*M> constexpr int f() { return 1 / (Point{1, 0}.*M); } constexpr int a = f<&Point::x>();
-template <class T> struct S { T t; constexpr S(T u) : t(u) {} }; constexpr S s(1); int a = id(s.t);  // error: gcc-12; missed
-template <class T> struct S { T t; }; constexpr S<int> s{1}; int a = id(s.t);  // error: gcc-12; missed
+template <class T> struct S { T t; constexpr S(T u) : t(u) {} }; constexpr S s(1); int a = id(s.t);
+template <class T> struct S { T t; }; constexpr S<int> s{1}; int a = id(s.t);
 template <class D> struct B { constexpr int f() const { return static_cast<const D*>(this)->n; } }; struct D : B<D> { int n; }; int a = positive(D{{}, 1}.f());
-template <class T> struct S { T t; constexpr S() {} }; struct N { N(); }; S<N> s;  // error: gcc-12; missed
+template <class T> struct S { T t; constexpr S() {} }; struct N { N(); }; S<N> s;
 template <class T> struct S { T t; constexpr S() = default; }; struct N { N(); }; const int a = (S<N>(), 1);
 struct N { N(); }; template <class T> struct S { T t; S() = default; }; constexpr int a = (S<N>(), 1);  // error
-struct S { int n; S() = default; }; constexpr S s{}; constexpr S t = S();  // error: gcc-12; missed
+struct S { int n; S() = default; }; constexpr S s{}; constexpr S t = S();
 struct S { int n; S(); }; S::S() = default; constexpr int a = (S(), 1);  // error
 struct S { int n; constexpr S(); }; constexpr S::S() = default; constexpr int a = (S(), 1);
 struct S { int n; S() = default; }; constexpr int f() { S s; s.n = 1; return s.n; } constexpr int a = f();
-struct E {}; constexpr E e; constexpr E a[2]; struct S : E { E e; }; constexpr S s{};  // error: gcc-12; missed
-struct E {}; struct S { E e; constexpr S() {} }; constexpr S s;  // error: gcc-12; missed
-struct I { int n; }; struct S { I i; constexpr S() : i() {} }; constexpr S s;  // error: gcc-12; missed
+struct E {}; constexpr E e; constexpr E a[2]; struct S : E { E e; }; constexpr S s{};
+struct E {}; struct S { E e; constexpr S() {} }; constexpr S s;
+struct I { int n; }; struct S { I i; constexpr S() : i() {} }; constexpr S s;
 struct I { int n; }; struct S : I { int m = 1; }; constexpr S s = S();  // error: gcc-12; missed
-struct I { int n; constexpr I() = default; }; struct S { I i[2]; constexpr S() : i{} {} }; constexpr S s;  // error: gcc-12; missed
-struct S { int n[3]; constexpr S() : n{1} {} }; constexpr S s; constexpr int a = s.n[2];  // error: gcc-12; missed
-struct S { char c[3]; constexpr S() : c("a") {} }; constexpr S s; constexpr int a = s.c[2];  // error: gcc-12; missed
-struct S { int n[2]; constexpr S() { n[0] = n[1] = 1; } }; constexpr S s;  // error: gcc-12; missed
-struct S { const int n; constexpr S(int i) : n(i) {} }; constexpr S s[] = {1, 2}; int a = id(s[1].n);  // error: gcc-12; missed
-struct S { int a = 1; int b = this->a + 1; }; constexpr S s{5}; constexpr int a = 1 / (s.b == 6);  // error: gcc-12; missed
-struct I { int a; int b = a; }; struct S { int a; I i{a + 1}; }; constexpr S s{1}; constexpr int a = 1 / (s.i.b == 2);  // error: gcc-12; missed
-struct S { int a; int b = [this] { return a; }(); }; constexpr S s{1}; constexpr int a = 1 / s.b;  // error: gcc-12; missed
-struct S { int a; int b = f(); constexpr int f() const { return a; } }; constexpr S s{1};  // error: gcc-12; missed
-struct S { int a; const int& r = a; }; constexpr S s{1}; constexpr int a = s.r;  // error: gcc-12; missed
-struct S { int a; int& r = a; }; constexpr S s{1}; constexpr int a = s.r;  // error: gcc-12; missed
-struct S { int a, b; }; constexpr S s{.b = 1}; constexpr S t(1); constexpr int a = 1 / (s.a + t.b + 1);  // error: gcc-12; missed
-struct S { Point p[2]; int n; }; constexpr S s{1, 2, 3, 4, 5}; constexpr int a = 1 / (s.p[1].x == 3);  // error: gcc-12; missed
+struct I { int n; constexpr I() = default; }; struct S { I i[2]; constexpr S() : i{} {} }; constexpr S s;
+struct S { int n[3]; constexpr S() : n{1} {} }; constexpr S s; constexpr int a = s.n[2];
+struct S { char c[3]; constexpr S() : c("a") {} }; constexpr S s; constexpr int a = s.c[2];
+struct S { int n[2]; constexpr S() { n[0] = n[1] = 1; } }; constexpr S s;
+struct S { const int n; constexpr S(int i) : n(i) {} }; constexpr S s[] = {1, 2}; int a = id(s[1].n);
+struct S { int a = 1; int b = this->a + 1; }; constexpr S s{5}; constexpr int a = 1 / (s.b == 6);
+struct I { int a; int b = a; }; struct S { int a; I i{a + 1}; }; constexpr S s{1}; constexpr int a = 1 / (s.i.b == 2);
+struct S { int a; int b = [this] { return a; }(); }; constexpr S s{1}; constexpr int a = 1 / s.b;
+struct S { int a; int b = f(); constexpr int f() const { return a; } }; constexpr S s{1};
+struct S { int a; const int& r = a; }; constexpr S s{1}; constexpr int a = s.r;
+struct S { int a; int& r = a; }; constexpr S s{1}; constexpr int a = s.r;
+struct S { int a, b; }; constexpr S s{.b = 1}; constexpr S t(1); constexpr int a = 1 / (s.a + t.b + 1);
+struct S { Point p[2]; int n; }; constexpr S s{1, 2, 3, 4, 5}; constexpr int a = 1 / (s.p[1].x == 3);
 struct S { static constexpr int n[] = {1}; static constexpr const int* p = n; }; int a = id(*S::p);
 struct S { static const S zero; int n; }; constexpr S S::zero{0}; int a = id(S::zero.n);
 struct S { static const S zero; int n; static consteval int f() { return zero.n; } }; constexpr S S::zero{0}; int a = S::f();  // error: gcc-12; missed
-struct S; constexpr int f(const S*) { return 1; } extern S s; constexpr int a = f(&s);  // error: gcc-12; missed
+struct S; constexpr int f(const S*) { return 1; } extern S s; constexpr int a = f(&s);
 extern const Point p; constexpr Point p{1, 2}; int a = id(p.x);
 inline constexpr int n = 1; namespace inner { using outer = int; constexpr int m = n; } int a = id(inner::m);
 struct S { friend constexpr int f(S); }; constexpr int f(S) { return 1; } constexpr int a = f(S{});
@@ -122,7 +122,7 @@ template <class T> consteval int f(); int g() { return f<int>(); } template <cla
 struct S { int n; constexpr int f() & { return 0; } constexpr int f() && { return 1; } }; constexpr int a = 1 / S{}.f();
 struct S { int n; constexpr S(int i) : n(i) {} constexpr S(const S&) : n(0) {} constexpr S(S&&) : n(1) {} }; constexpr S f(S s) { return s; } constexpr int a = 1 / f(2).n;
 struct S { const S* p; constexpr S() : p(this) {} }; constexpr S f() { return S(); } constexpr S s = f();  // error: gcc-12; missed
-struct S { const S* p; constexpr S() : p(this) {} constexpr S(const S&) : p(this) {} }; constexpr S f() { S s; return s; } constexpr S s = f();  // error: gcc-12; missed
+struct S { const S* p; constexpr S() : p(this) {} constexpr S(const S&) : p(this) {} }; constexpr S f() { S s; return s; } constexpr S s = f();
 struct S { const S* p; constexpr S() : p(this) {} }; constexpr S f() { S s; return s; } constexpr S s = f();  // error
 struct S { int n; constexpr S(int i) : n(i) {} constexpr S(const S&) : n(0) {} }; constexpr S f() { S s(1); return s; } constexpr int a = 1 / f().n;  // error
 constexpr int g(int a, int b) { return a - b; } constexpr int f() { int n = 0; return 1 / (g(n++, n++) + 1); } constexpr int a = f();  // error

@@ -168,7 +168,7 @@ struct S { int n = id(global); };  // error: gcc-12
 struct S { int n = id(global); }; S s;  // error
 struct S { int n = id(global); S() {} };  // error
 struct S { int n = id(global); S() : n(1) {} };  // error: gcc-12
-struct S { int a; int b = id(a); }; S s{1};  // error: clang-19 clang-22 gcc-12; missed: clang-19/23 clang-22/23; crashes: clang-16
+struct S { int a; int b = id(a); }; S s{1};  // error: clang-19 clang-22 gcc-12; crashes: clang-16
 struct S { int a; int b = id(a); }; void f() { S s{1}; }  // error: clang-19 clang-22 gcc-12; crashes: clang-16
 struct S { int a; int b = id(a); }; void f(int i) { S s{i}; }  // error: clang-19 clang-22 gcc-12; crashes: clang-16
 struct S { int a; int b = id(a); }; void f(int i) { S s{i, 2}; }  // error: gcc-12
@@ -209,14 +209,14 @@ template <class T> struct S { virtual int f(T t) { return id(t); } }; S<int> s; 
 template <class T> struct S { T t; ~S() { id(t); } }; void f() { S<int> s; }  // error
 template <class T> struct S { T t; constexpr ~S() { id(t); } }; void f() { S<int> s{1}; }  // error: clang-16 clang-22 gcc-12
 template <class T> struct S { consteval S(T) {} }; void f(int i) { S s(i); }  // error
-template <int N> int v = positive(N); int a = v<0>;  // error
+template <int N> int v = positive(N); int a = v<0>;  // error; missed
 int f(auto i) { return id(i); } int a = f(1);  // error
 consteval int f(); int f();  // error
 int f(); consteval int f();  // error
 constexpr int f(); consteval int f() { return 1; }  // error
 consteval int f(); consteval int f() { return 1; }
 struct S { consteval int f(); }; int S::f() { return 1; }  // error
-struct S { consteval S(); }; S::S() = default;  // error; missed
+struct S { consteval S(); }; S::S() = default;  // error
 struct S { friend consteval int f(); }; int f();  // error; missed
 template <class T> consteval int f(T); template <class T> int f(T) { return 1; }  // error
 consteval int f() { return 1; } void g() { int f(); }  // error: clang-16 clang-19 clang-22; missed

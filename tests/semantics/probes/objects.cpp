@@ -66,9 +66,9 @@ struct S { bool b; constexpr ~S() { if (b) plain(1); } }; consteval S f() { retu
 struct S { ~S(); }; constexpr int a = (S{}, 1);  // error
 struct S { ~S(); }; constexpr S s{};  // error
 struct S { int n; constexpr ~S() {} }; constexpr int f() { S s{1}; s.~S(); return 1; } constexpr int a = f();  // error: clang-16 clang-19 clang-22; missed
-struct S { int n; }; constexpr int f() { S s{1}; s.~S(); return s.n; } constexpr int a = f();  // error: clang-16 clang-19 clang-22; missed
-using T = int; constexpr int f() { T n = 1; n.~T(); return n; } constexpr int a = f();  // error: clang-16 clang-19 clang-22; missed
-struct S { constexpr ~S() {} }; S s; constexpr int a = (s.~S(), 1);  // error: clang-16 clang-19 clang-22; missed
+struct S { int n; }; constexpr int f() { S s{1}; s.~S(); return s.n; } constexpr int a = f();  // error: clang-16 clang-19 clang-22
+using T = int; constexpr int f() { T n = 1; n.~T(); return n; } constexpr int a = f();  // error: clang-16 clang-19 clang-22
+struct S { constexpr ~S() {} }; S s; constexpr int a = (s.~S(), 1);  // error: clang-16 clang-19 clang-22
 struct B { constexpr virtual int f() const { return 0; } }; struct D : B { constexpr int f() const override { return 1; } }; constexpr D d; constexpr const B& b = d; constexpr int a = 1 / b.f();
 struct B { constexpr virtual int f() const { return 0; } }; struct D : B { constexpr int f() const override { return 1; } }; constexpr D d; constexpr int a = 1 / d.B::f();  // error
 struct B { virtual int f() const; }; struct D : B { constexpr int f() const override { return 1; } }; constexpr D d; constexpr const B& b = d; constexpr int a = b.f();

@@ -74,3 +74,11 @@ template <class T> int f() { return id(id(global)); }  // error
 consteval int f(int i = 1) { return i ? global : 0; } template <class T> int g() { return id(f()); }  // error
 template <class F> constexpr int call(F f, int i) { return f(i); } auto l = [](int i) consteval { return i; }; template <class T> void f() { static_assert(call(l, 1)); }  // error: clang-16 gcc-12
 constexpr int call(int (*p)(int)) { return p(1); } constexpr int n[] = {1, 2}; int f() { return n[call(id)]; }  // error: clang-16 clang-19 clang-22
+struct S { int a; int b = id(a); }; constexpr int n = S{1}.b;  // error: clang-19 clang-22 gcc-12; crashes: clang-16
+struct S { int a; int b = id(a); }; int n = S{1}.b;  // error: clang-19 clang-22 gcc-12; crashes: clang-16
+struct S { int a; int b = id(a); }; void f() { constexpr int n = S{1}.b; }  // error: clang-19 clang-22 gcc-12; crashes: clang-16
+struct S { int a; int b = id(a); }; void f() { const int n = S{1}.b; }  // error: clang-19 clang-22 gcc-12; crashes: clang-16
+struct S { int a; int b = id(a); }; constexpr int n = id(S{1}.b);  // error: clang-19 clang-22 gcc-12; missed: clang-19 clang-22; crashes: clang-16
+struct S { int a; int b = id(a); }; consteval int f() { constexpr int n = S{1}.b; return n; }  // error: gcc-12; crashes: clang-16
+struct S { int a; int b = id(a); }; static_assert(S{1}.b);  // error: gcc-12; crashes: clang-16
+struct S { int a; int b = id(a); }; template <class T> constexpr int f() { constexpr int n = S{1}.b; return n; } int a = f<int>();  // error: gcc-12; crashes: clang-16
