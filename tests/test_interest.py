@@ -42,6 +42,8 @@ def check(project, files, std="c++23"):
         "constexpr int trap = 1 / 0;",
         "constexpr int shifted = 1 << 40;",
         "constexpr int direct(global);",
+        "template <int N> int v = sq(N); int a = v<100000>;",
+        "template <int N> struct S { static inline int v = sq(N); }; int f() { return S<100000>::v; }",
         "struct S { int bits : global; };",
         "struct S { int values[2 + global]; };",
         "template <class T> int g() { static_assert(T::value); return 0; }"

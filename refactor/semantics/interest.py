@@ -267,6 +267,12 @@ class _Scan:
         elif self._is_hot(item) and not isinstance(node, tree.EnumDecl | tree.ConceptDecl):
             if owner and isinstance(node, tree.VariableDecl) and "static" not in node.specifiers:
                 self._add_types({owner})
+            if (
+                in_template
+                and isinstance(node, tree.VariableDecl)
+                and (node.heads or "static" in node.specifiers)
+            ):
+                names.hot.update(own)  # a use instantiates the initializer
             is_same_name = isinstance(node, tree.UsingDecl)
             if not is_same_name and (not isinstance(node, tree.VariableDecl) or _may_be_compound(node)):
                 self._add_types(own)
