@@ -210,6 +210,8 @@ def _getter(function: Function, call: FormatCall, context: Context) -> Iterator[
     is_owning = _is_owning(result)
     if not syntax.specifiers.keys() <= _KEPT or not (is_owning or function.has_this):
         return
+    if not function.owner and context.redeclaration(function):
+        return
     assert syntax.name and syntax.body
     first = min((syntax.head_at, *syntax.specifiers.values()), key=lambda at: at.start)
     head, name, listed, body, returned = (

@@ -79,6 +79,8 @@ def _inlined(call: FormatCall) -> tuple[list[Piece], list[Edit]] | None:
     pieces = pattern_pieces.of(value, call) if value else None
     if not pieces or not declaration or not home or home[0] not in places.within_function(call.path):
         return None
+    if home[1] is not syntax:
+        return None  # it is in the head of a loop or a condition
     values = [piece.node for piece in pieces if isinstance(piece, Value)]
     is_only_use = sum(token.text == variable.name for token in macro_text.tokens_of(home[0].at.site())) == 2
     is_steady = variable.says("const") and all(_is_steady(node, home[0], syntax, call) for node in values)

@@ -31,7 +31,7 @@ from refactor.source.edit import Edit
 from refactor.source.file import Span
 from refactor.syntax import lexer, tree
 
-from .support import format_calls, layout, places
+from .support import format_calls, layout, macro_text, places
 from .support.format_calls import FormatCall
 
 RANK = 16
@@ -104,6 +104,8 @@ def _only_reads(call: bound.Call) -> bool:
 
 def _needs_parentheses(call: FormatCall) -> bool:
     outer = call.path[-3]
+    if macro_text.use_around(call.path[-2].at):
+        return True  # the macro may use it elsewhere too
     is_assigned = (
         isinstance(outer, tree.Binary) and outer.operator in ("=", "+=") and outer.right is call.syntax
     )

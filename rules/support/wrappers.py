@@ -42,7 +42,10 @@ def callers(function: Function, index: int, call: FormatCall, context: Context) 
         return Callers("its callers have patterns that exist only at run time")
     if _takes_lone_messages(call) and any(_is_lone_with_braces(*pair) for pair in given.values()):
         return Callers("a message with braces would become a pattern")
-    unseen = [] if function.is_constructor else mentions.unexplained
+    # A constructor shares its name with its class, so only code that was skipped says anything.
+    unseen = [
+        span for span in mentions.unexplained if not function.is_constructor or span.text != function.name
+    ]
     return Callers(doubt=f"a caller at {place_name(unseen[0])} was not analysed" if unseen else None)
 
 
@@ -80,7 +83,7 @@ def _is_called(at: Range) -> bool:
             return False  # written template arguments would no longer line up
         if isinstance(path[-1], tree.Call):
             return path[-1].callee is inner
-    return isinstance(path[-1], tree.UsingDecl | tree.FunctionDecl)
+    return isinstance(path[-1], tree.UsingDecl)
 
 
 def _calls(function: Entity, mentions: Mentions, index: int) -> Iterator[bound.Call]:
