@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: demo test lint differential
+.PHONY: demo test lint differential snapshots
 
 # `fix --dry-run` exits with 1 when it has a diff to show.
 demo: .venv/.installed
@@ -14,12 +14,17 @@ test: .venv/.developing
 lint: .venv/.developing
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
-	$(BIN)/mypy --strict refactor rules
+	$(BIN)/mypy --strict refactor rules benchmarks
 	$(BIN)/lint-imports
 
 # The long comparison with real compilers. `make test` has a short one.
 differential: .venv/.developing
 	$(BIN)/python -m tests.differential.compare
+
+# Rewrites what is generated: the expected diffs and messages, and the rule reference.
+snapshots: .venv/.developing
+	$(BIN)/python -m refactor.patch.pages > docs/rules.md
+	$(BIN)/python -m pytest --snapshot-update
 
 .venv/.installed: pyproject.toml
 	$(PYTHON) -m venv .venv

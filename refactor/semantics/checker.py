@@ -391,6 +391,12 @@ class Checker:
                 outcome = Doubt(outcome.place, doubt, outcome.kind is not Kind.CONSTANT)
             elif route.is_generic and not _is_independent(outcome):
                 outcome.is_error = False
+                if (
+                    outcome.kind is Kind.CONSTANT
+                    and outcome.failure
+                    and outcome.failure.cause is Cause.REJECTED
+                ):
+                    return  # a primary template may be meant never to be instantiated
         elif outcome.at.is_model:
             return
         is_firm = isinstance(outcome, Violation) and outcome.is_error

@@ -53,6 +53,8 @@ VALID = {
     " template <int N> int f() { return positive(N); } extern template int f<0>(); int a = f<0>();",
     "a range of cases": "constexpr int f(int i) { switch (i) { case 1 ... 3: return 1; } throw 0; }"
     " constexpr int a = f(2);",
+    "a template that must be specialized": "template <class T> constexpr int size = []() -> int {"
+    " static_assert(sizeof(T) == 0); }();",
     "a variable-length array": "void f(int n) { int a[n]; }",
 }
 
@@ -76,7 +78,7 @@ def test_an_unknown_part_does_not_hide_a_proof(project, name):
 
 @pytest.mark.parametrize("name", VALID)
 def test_valid_code_is_left_alone(project, name):
-    assert report(project, VALID[name]).errors == []
+    assert report(project, VALID[name]).findings == []
 
 
 @pytest.mark.parametrize(
