@@ -12,9 +12,9 @@ WORDS = r"""
 #define #undef #if #ifdef #ifndef #elif #elifdef #elifndef #else #endif #include #include_next #pragma #line
 once push_macro("A") pop_macro("A") defined __has_include __has_cpp_attribute __has_builtin __VA_ARGS__
 __VA_OPT__ __LINE__ __FILE__ __COUNTER__ _Pragma import module export "h" <h> "main" A B F F( G( ( ) , ...
-## # R"x( )x" u8" " ' 'a' '\x41' '\777' L'\u00e9' /* */ // 0 1 -1 0x7fffffffffffffff 1u 1'000 08 0b1 1e+5 << >>
-/ % ? : && || ! ~ == < > { } ; \ and not true
-""".split()
+## # R"x( )x" u8" " ' 'a' '\x41' '\777' L'\u00e9' /* */ // 0 1 -1 0x7fffffffffffffff 1u 1'000 08 0b1 1e+5
+<< >> / % ? : && || ! ~ == < > { } ; \ and not true
+""".split()  # noqa: SIM905
 SEEDS = [
     '#define A 1\n#define F(x, ...) #x __VA_OPT__(, G(__VA_ARGS__))\n#include "h"\nint a = F(A, 2);\n\1'
     "#pragma once\n#define G(a) a ## _t\n",
