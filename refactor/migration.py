@@ -137,10 +137,9 @@ class _Steps:
             return True
         if verdict.broken:
             raise RefactorError(verdict.broken)
-        for doubt in () if self._is_unsafe_allowed else verdict.doubts:
-            self._block(
-                doubt.at.site(), f"this could not be proven to compile, so it needs --unsafe: {doubt.reason}"
-            )
+        doubts = [(doubt.at.site(), doubt.reason) for doubt in verdict.doubts]
+        for span, reason in () if self._is_unsafe_allowed else filter(None, [*doubts, verdict.unchecked]):
+            self._block(span, f"this could not be proven to compile, so it needs --unsafe: {reason}")
         return False
 
     def finish(self) -> Migration:

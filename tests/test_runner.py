@@ -5,9 +5,11 @@ import signal
 
 import pytest
 
-from refactor import Options, api
+import refactor
+from refactor import Options, api, watchdog
 from refactor.engine import workers
 from refactor.engine.analysis import Analysis
+from refactor.semantics.checker import Checker
 from tests.support import lay
 
 FILES = {
@@ -107,3 +109,22 @@ def test_every_item_is_answered_even_if_all_workers_die():
 def test_an_exception_in_a_worker_reaches_the_parent():
     with pytest.raises(ZeroDivisionError):
         list(workers.answers(lambda item: 1 // item, [2, 1, 0], 2, lambda item, how: 0))
+
+
+def test_a_fix_is_unproven_if_a_unit_that_it_reaches_is_past_a_limit(project, monkeypatch):
+    header = "consteval int id(int i) { return i; }\nconstexpr int f(int x) { return id(x); }\n"
+    lay(project, {"a.hpp": header, "a.cpp": '#include "a.hpp"\n', "big.cpp": '#include "a.hpp"\nint big;\n'})
+    attempts = []
+    check = Checker.check
+
+    def exhausting(checker, buffers):
+        if checker._unit.source.main.path.endswith("big.cpp"):
+            attempts.append(checker._unit.interest.watched)
+            raise watchdog.Exhausted("too slow")
+        check(checker, buffers)
+
+    monkeypatch.setattr(Checker, "check", exhausting)
+    (finding,) = refactor.check(["."], refactor.Options(jobs=1, cache=False)).errors
+    assert not finding.fix.safe
+    assert not finding.fix.is_proven
+    assert attempts.count(frozenset()) == 1

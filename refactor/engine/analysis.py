@@ -64,12 +64,14 @@ class Analysis:
         self._searches: dict[Flags, Headers] = {}
         self._modules: dict[tuple[Flags, str], Modules] = {}
         self._results: dict[tuple[Task, frozenset[str]], Result] = {}
+        self._exhausted: dict[Task, Result] = {}
+        """Shared with edited copies: a small edit does not bring a unit back within the limits."""
 
     def edited(self, edits: Iterable[Edit]) -> Analysis:
         edits = list(edits)
         touched = self.schedule.files.bits(edit.path for edit in edits)
         result = Analysis(self.project, self.workspace.edited(edits), self.schedule)
-        result._preprocessor = self._preprocessor
+        result._preprocessor, result._exhausted = self._preprocessor, self._exhausted
         paths = {edit.path for edit in edits}
         for key, modules in self._modules.items():
             result._modules[key] = {
@@ -146,6 +148,9 @@ class Analysis:
     def _analyse(self, task: Task, watched: frozenset[str]) -> Result:
         path = task.spec.path
         whole = Span(SourceFile(path, ""), 0, 0)
+        if task in self._exhausted:
+            self.schedule.reach = Reach.BEYOND
+            return self._exhausted[task]
         try:
             with watchdog.watching():
                 source = self.preprocess(task.spec, task.target)
@@ -159,7 +164,10 @@ class Analysis:
                 checker.check(roots)
         except watchdog.Exhausted as error:
             self.schedule.reach = Reach.BEYOND
-            return Result(task, limits_hit=[(whole, str(error))])
+            result = Result(task, limits_hit=[(whole, str(error))])
+            if not watched and not self.workspace.changed:
+                self._exhausted[task] = result
+            return result
         except TooLarge as error:
             return Result(task, limits_hit=[(whole, str(error))])
         except RecursionError:

@@ -180,9 +180,10 @@ def _is_only_unproven(fix: Fix) -> bool:
 
 
 def _last_step(name: str, candidate: Candidate, trial: Trial, verdict: Verdict) -> Fix:
-    if not verdict.doubts:
+    doubts = ((trial.origin(doubt.at.site()), doubt.reason) for doubt in verdict.doubts)
+    doubt = next(doubts, verdict.unchecked)
+    if doubt is None:
         message = "; ".join(filter(None, (candidate.message, candidate.remark)))
         return Fix(name, message, trial.all_edits, candidate.risk)
-    doubt = verdict.doubts[0]
-    risk = f"{UNPROVEN} that {place_name(trial.origin(doubt.at.site()))} compiles then: {doubt.reason}"
+    risk = f"{UNPROVEN} that {place_name(doubt[0])} compiles then: {doubt[1]}"
     return Fix(name, candidate.message, trial.all_edits, candidate.risk or risk, is_proven=False)

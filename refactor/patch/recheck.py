@@ -86,6 +86,8 @@ class Verdict:
     """A call that now resolves to another function."""
     broken: str | None = None
     """A fault that has nothing to do with constant evaluation."""
+    unchecked: tuple[Span, str] | None = None
+    """A unit that reads an edited file, but is past a limit and so was not analysed."""
 
 
 def recheck(trial: Trial, target: Span | None, home: Task, *, stops_at_error: bool = False) -> Verdict:
@@ -100,6 +102,8 @@ def recheck(trial: Trial, target: Span | None, home: Task, *, stops_at_error: bo
             verdict.broken = new.failure.message
         if len(new.limits_hit) > len(old.limits_hit):
             verdict.broken = new.limits_hit[-1][1]
+        if new.unit is None and new.limits_hit:
+            verdict.unchecked = new.limits_hit[0]
         verdict.errors += [(violation, task) for violation in _new_errors(trial, old, new, goal)]
         doubted = {trial.before(doubt.at.site()) for doubt in _doubts(old)} - {goal}
         for doubt in _doubts(new):

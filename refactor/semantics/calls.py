@@ -182,7 +182,9 @@ def _any_of(
     results = {functions.result_type(function) for function in candidates}
     result = results.pop() if len(results) == 1 else UNKNOWN
     name = candidates[0].name
-    unknown = bound.Opaque(at, *bound.typed(result), operands, failure.reason, name)
+    # The operators of unrelated classes share their names, so the name alone must not raise a doubt.
+    is_unrelated = not name.isidentifier() and not any(function.says("consteval") for function in candidates)
+    unknown = bound.Opaque(at, *bound.typed(result), operands, failure.reason, "" if is_unrelated else name)
     if any(functions.is_constexpr(function) or function.doubt for function in candidates):
         return unknown
     return bound.Forbidden(at, *bound.typed(result), [unknown], f"`{name}` is not a constexpr function")

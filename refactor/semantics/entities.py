@@ -261,7 +261,7 @@ class Variable(Entity):
 
 
 class Binding(Entity):
-    """A name that stands for a part of a variable: a structured binding, or a member of an anonymous union."""
+    """A name that stands for a part of a variable: a structured binding or an anonymous union's member."""
 
     def __init__(self, name: str, whole: Variable, part: int | str) -> None:
         super().__init__(name, whole.at, whole.parent)

@@ -47,7 +47,7 @@ class Region:
     owner: Entity | None
     expressions: list[FullExpression] = field(default_factory=list)
     entities: list[tuple[Entity, Context]] = field(default_factory=list)
-    """Lambdas, classes, enumerations and variables that it defines, and functions that its types instantiate."""
+    """Lambdas, classes, enumerations and variables that it defines, and what its types instantiate."""
     unparsed: list[tuple[Range, str]] = field(default_factory=list)
     problems: list[tuple[Range, str, Context]] = field(default_factory=list)
     """Constant contexts whose conversion is ill-formed."""

@@ -60,7 +60,7 @@ def deeper(unit: Unit) -> Iterator[None]:
 
 
 def count_instance(template: Template, arguments: Sequence[Argument]) -> None:
-    """Call before making one. Recursion that branches, or doubles its arguments, outruns the limit on depth."""
+    """Call before making one. Recursion that branches, or doubles its arguments, outruns the depth limit."""
     unit = template.scope.unit
     unit.instances += 1
     if unit.instances > limits.INSTANCES:

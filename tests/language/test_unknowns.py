@@ -24,8 +24,8 @@ NOT_PROVEN = {
     "unparsed overload": "int id(long) @ oops; int f(long x) { return id(x); }",
     "unparsed local": "int f(int x) { { constexpr int x = 1 @; return id(x); } }",
     "branch on a missing macro": "#if LIB_VERSION < 3\nint f(int x) { return id(x); }\n#endif",
-    "unknown branch of a template": "template <class T> int f(int x) { if constexpr (lib::is<T>) return id(x);"
-    " return 0; } int g() { return f<int>(1); }",
+    "unknown branch of a template": "template <class T> int f(int x) {"
+    " if constexpr (lib::is<T>) return id(x); return 0; } int g() { return f<int>(1); }",
 }
 
 PROVEN = {
@@ -101,3 +101,12 @@ def test_clang_evaluates_the_object_of_a_static_member(project, target, count):
         {"a.cpp": PRELUDE + "struct A { static constexpr int k = 2; int f() { return id(this->k); } };"},
     )
     assert len(check(["a.cpp"], Options(std="c++20", targets=(target,))).errors) == count
+
+
+def test_an_operator_of_another_class_raises_no_doubt(project):
+    code = """
+        struct A { consteval int operator()() const { return 1; } };
+        struct B { int operator()(int) const; int operator()(long) const; };
+        int f(B b) { return b(lib::value) + id(1); }
+    """
+    assert report(project, code).undecided == []
