@@ -98,6 +98,8 @@ class TemplateObject(Expr):
     """What a template parameter of class or reference type names."""
 
     value: object
+    declared: Type = UNKNOWN
+    """The type of the parameter, which is what `decltype` gives."""
 
 
 @node

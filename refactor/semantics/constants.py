@@ -68,5 +68,5 @@ def expression_for(constant: Constant, at: Range) -> bound.Expr:
     of = constant.type
     if isinstance(of, Reference | Class):
         named = of.inner if isinstance(of, Reference) else qualified(of)
-        return bound.TemplateObject(at, named, bound.LVALUE, (), constant.value)
+        return bound.TemplateObject(at, named, bound.LVALUE, (), constant.value, of)
     return bound.Literal(at, of, bound.PRVALUE, (), constant.value)

@@ -293,6 +293,8 @@ def declared_type(operand: tree.Expr, scope: Scope) -> Type:
 def type_for_decltype(expression: bound.Expr, is_name: bool) -> Type:
     if expression.is_unknown:
         raise Undecided(f"the type of `{expression.at.text[:40]}` is not known")
+    if is_name and isinstance(expression, bound.TemplateObject):
+        return expression.declared
     entity: Entity | None = None
     if is_name and isinstance(expression, bound.VariableRef | bound.Member):
         entity = expression.variable if isinstance(expression, bound.VariableRef) else expression.part

@@ -207,3 +207,10 @@ static_assert(pointers(&values::five, "a") == 2 && named(&values::five, &values:
 static_assert(optional<int>() == 4 && auto (values::five) == 5);
 static_assert(through(Reader{}) == 2);
 }
+
+namespace parameters {
+struct Tag {};
+template <auto V> using type_of = decltype(V);
+template <const int& R> using referent_of = decltype(R);
+static_assert(same<type_of<Tag{}>, Tag> && same<referent_of<values::five>, const int&>);
+}
