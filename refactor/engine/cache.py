@@ -101,6 +101,10 @@ class Cache:
             self._watch()
         except RefactorError:
             return  # a folder that cannot be listed cannot be watched
+        if any(
+            self._project.workspace.is_file(path) != found for path, found in self._project.probes.items()
+        ):
+            return  # a header came or went during the run, too soon for the folder's time to show it
         views = [(schedule.files.number(path), view) for path, view in schedule.views.items]
         entry = {
             "inputs": inputs.states,

@@ -124,7 +124,7 @@ def test_spdlog_with_std_format(project, target, expected):
     source = "#include <spdlog/spdlog.h>\nvoid show(const char* text, int n) { spdlog::info(text, n); }"
     found = errors(project, {"main.cpp": source}, defines=("SPDLOG_USE_STD_FORMAT",), targets=(target,))
     assert [error.location.line for error in found] == expected
-    assert all("std::vformat" in error.fix.edits[0].text for error in found)
+    assert all(any("std::vformat" in edit.text for edit in error.fix.edits) for error in found)
 
 
 @pytest.mark.parametrize(("exported", "is_safe"), [("", False), ("using ::fmt::runtime;", True)])

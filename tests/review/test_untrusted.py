@@ -82,9 +82,8 @@ def test_no_file_outside_the_checkout_gets_into_a_comment(github, repository, ou
     for name, target in links.items():
         (repository.folder / name).symlink_to(outside / target)
     repository.commit()
-    assert (
-        SECRET in run("check", "--format", "markdown").stdout
-    )  # so the way is real, and so is a cache of it
+    # The way is real, and so is a cache of it. A source that links out of the tree must be named.
+    assert SECRET in run("check", "--format", "markdown", ".", *links.keys() & {"a.cpp"}).stdout
     result = github.review()
     assert SECRET not in result.output + str([request.body for request in github.requests])
     assert "outside" in result.stderr if result.exit_code == 2 else "g_bit" in github.comments[-1]["body"]
