@@ -22,6 +22,8 @@ UNIT_EVALUATION_STEPS = 750_000
 """The same for a translation unit. After that, each expression has a hundredth of its own limit."""
 EVALUATION_DEPTH = 400
 ARRAY_ELEMENTS = 100_000
+FIX_UNITS = 24
+"""Translation units that may read a header before the search for its fix is cut short."""
 PYTHON_FRAMES = 20_000
 """Bounds the nesting of expressions, blocks and macro arguments."""
 UNIT_SECONDS = 30

@@ -32,6 +32,7 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+from refactor import limits
 from refactor.patch.context import Context, place_name
 from refactor.patch.rule import Candidate, Refusal, Rule
 from refactor.semantics import bound, functions, statements
@@ -75,6 +76,10 @@ def propose(violation: Violation, context: Context) -> Iterator[Candidate | Refu
         return
     if functions.is_virtual(function):
         yield Refusal(f"{function.title} is virtual, so its parameters cannot change alone")
+        return
+    if context.is_widely_included(function):
+        reason = f"over {limits.FIX_UNITS} translation units include it"
+        yield Refusal(f"{function.title} is not given a checked parameter: {reason}")
         return
     callers = wrappers.callers(function, change.index, call, context)
     if callers.obstacle:

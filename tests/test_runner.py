@@ -128,3 +128,17 @@ def test_a_fix_is_unproven_if_a_unit_that_it_reaches_is_past_a_limit(project, mo
     assert not finding.fix.safe
     assert not finding.fix.is_proven
     assert attempts.count(frozenset()) == 1
+
+
+@pytest.mark.parametrize(("includers", "rule"), [(2, "checked-parameter"), (25, "runtime-format")])
+def test_a_widely_included_wrapper_keeps_its_signature(project, includers, rule):
+    header = """
+        #include <fmt/format.h>
+        template <class... A> void log(const char* text, const A&... a) { fmt::print(text, a...); }
+    """
+    sources = {
+        f"u{n}.cpp": f'#include "log.hpp"\nvoid f{n}() {{ log("{{}}", 1); }}\n' for n in range(includers)
+    }
+    lay(project, {"log.hpp": header, **sources})
+    (finding,) = refactor.check(["."], refactor.Options(std="c++20", jobs=1, cache=False)).errors
+    assert (finding.fix.rule, finding.fix.safe) == (rule, True)

@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
-from refactor import targets
+from refactor import limits, targets
 from refactor.engine.analysis import Analysis, Result, Task
 from refactor.errors import RefactorError
 from refactor.project.options import Options
@@ -77,6 +77,10 @@ class Context:
 
     def can_edit(self, span: Span) -> bool:
         return self.analysis.project.owns(span.path)
+
+    def is_widely_included(self, entity: Entity) -> bool:
+        """Whether a change of its declaration would have to be checked in too many units."""
+        return len(self.analysis.tasks_reading({path for path, _ in identities(entity)})) > limits.FIX_UNITS
 
     def results_seeing(self, entity: Entity) -> list[Result]:
         """The units that declare the entity and write its name, analysed with that name watched."""

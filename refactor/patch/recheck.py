@@ -6,8 +6,9 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
 from functools import lru_cache
 
+from refactor import limits
 from refactor.engine.analysis import Analysis, Result, Task
-from refactor.semantics import bound
+from refactor.semantics import bound, functions
 from refactor.semantics.entities import Entity, Function
 from refactor.semantics.scope import Region
 from refactor.semantics.violations import Doubt, Violation
@@ -94,7 +95,7 @@ def recheck(trial: Trial, target: Span | None, home: Task, *, stops_at_error: bo
     """`target` is the place, in the base, of the violation to mend, and `home` a unit that has it."""
     verdict = Verdict()
     goal = trial.before(target) if target else None
-    for task in dict.fromkeys([home, *trial.base.tasks_reading(trial.edits.keys())]):
+    for task in _affected(trial, home):
         if stops_at_error and verdict.errors:
             break
         old, new = trial.base.result(task), trial.analysis.result(task)
@@ -115,6 +116,33 @@ def recheck(trial: Trial, target: Span | None, home: Task, *, stops_at_error: bo
         verdict.doubts += _new_unknowns(trial, old, new)
         verdict.rebound = verdict.rebound or _rebound(trial, old, new)
     return verdict
+
+
+def _affected(trial: Trial, home: Task) -> list[Task]:
+    """The units to analyse again.
+
+    No other code sees into the body of a function that is not constexpr. Of a header's many includers, a few
+    and the one that judges it as it is written then stand for all.
+    """
+    tasks = list(dict.fromkeys([home, *trial.base.tasks_reading(trial.edits.keys())]))
+    if len(tasks) <= limits.FIX_UNITS or not _is_within_a_plain_body(trial, home):
+        return tasks
+    judges = (task for task in tasks if not task.roots.isdisjoint(trial.edits))
+    return list(dict.fromkeys([home, *judges, *tasks]))[: limits.FIX_UNITS // 4]
+
+
+def _is_within_a_plain_body(trial: Trial, home: Task) -> bool:
+    edits = [one for one in trial.all_edits if not one.text.lstrip().startswith("#include")]
+    for function in (region.owner for region in trial.base.result(home).regions):
+        definition = function.definition if isinstance(function, Function) else None
+        if isinstance(function, Function) and definition and definition.syntax.body:
+            body = definition.syntax.body.at.site()
+            is_plain = not functions.is_constexpr(function) and not functions.has_deduced_result(function)
+            if is_plain and all(
+                e.path == body.path and body.start < e.start and e.end < body.end for e in edits
+            ):
+                return True
+    return False
 
 
 def _new_errors(trial: Trial, old: Result, new: Result, goal: Place | None) -> Iterator[Violation]:
