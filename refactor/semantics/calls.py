@@ -21,7 +21,7 @@ from refactor.semantics import (
     typenames,
 )
 from refactor.semantics.bound import PRVALUE, Expr
-from refactor.semantics.entities import Callee, Class, Function, Namespace, functions_among
+from refactor.semantics.entities import Callee, Class, Namespace, functions_among
 from refactor.semantics.outcomes import Dependent, Invalid, Undecided
 from refactor.semantics.scope import Scope
 from refactor.semantics.types import UNKNOWN, VOID, Argument, MemberPointer, Pointer, Signature, Type, bare
@@ -279,7 +279,3 @@ def std_call(
         functions_among(lookup.in_namespace(std[0], name)) if std and isinstance(std[0], Namespace) else []
     )
     return free_call(name, found, arguments, at, scope, written)
-
-
-def callee_of(expression: Expr) -> Function | None:
-    return expression.function if isinstance(expression, bound.Call | bound.FunctionRef) else None

@@ -194,11 +194,6 @@ def _declared_names(head: str) -> Iterator[str]:
                 return
 
 
-def declarable(buffer: Buffer) -> frozenset[str]:
-    """The words that a buffer may declare in a namespace."""
-    return buffer.words
-
-
 def may_declare(buffer: Buffer, name: str) -> bool:
     """Stubs mention far more names than they declare, and hide none behind a macro that is not known."""
     if not buffer.file.is_model or not name.isidentifier():
