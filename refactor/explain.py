@@ -197,7 +197,7 @@ def _uses_at(position: Position, result: Result) -> list[tuple[reasons.Use | bou
     return [
         (inner, full)
         for inner, full in _expressions(result)
-        if isinstance(inner, bound.Call | bound.FunctionRef | bound.Opaque)
+        if isinstance(inner, (bound.Call, bound.FunctionRef, bound.Opaque))
         and (not isinstance(inner, bound.Opaque) or inner.name)
         and position.holds(inner.at)
     ]

@@ -41,7 +41,7 @@ class Session:
         progress: Progress | None = None,
     ) -> None:
         """With `change`, the run is only about the findings that it introduced."""
-        names = [os.fspath(path) for path in ([paths] if isinstance(paths, str | os.PathLike) else paths)]
+        names = [os.fspath(path) for path in ([paths] if isinstance(paths, (str, os.PathLike)) else paths)]
         self.notices = [] if options.confine_to else settle_interrupted(names)
         self.project = Project(names, options)
         if options.confine_to and not os.path.isdir(options.confine_to):

@@ -144,19 +144,19 @@ def _is_modified(name: tree.Name, path: places.Path) -> bool:
         return outer.name.last.text in ("remove_prefix", "remove_suffix", "swap")
     if isinstance(outer, tree.Binary):
         return outer.left is name and outer.operator == "="
-    return isinstance(outer, tree.Unary | tree.DecltypeType | tree.VariableDecl)
+    return isinstance(outer, (tree.Unary, tree.DecltypeType, tree.VariableDecl))
 
 
 def _mentions(name: str, wrapper: tree.FunctionDecl) -> Iterator[tree.Name | None]:
     """The uses of a parameter. None stands for an unseen one, or for another variable of that name."""
     for node in (node for part in (*wrapper.initializers, wrapper.body) if part for node in part.walk()):
         if (isinstance(node, tree.Unparsed) and name in node.at.words()) or (
-            isinstance(node, tree.VariableDecl | tree.Parameter) and name == getattr(node, "text", node.name)
+            isinstance(node, (tree.VariableDecl, tree.Parameter)) and name == getattr(node, "text", node.name)
         ):
             yield None
         elif isinstance(node, tree.Name) and not node.is_qualified and node.last.text == name:
             outer = next(n for n in reversed(places.path_to(node.at)) if not node.at.contains(n.at))
-            if not (isinstance(outer, tree.Member | tree.MemberInitializer) and outer.name is node):
+            if not (isinstance(outer, (tree.Member, tree.MemberInitializer)) and outer.name is node):
                 yield node
     whole = wrapper.at.site()
     if re.search(rf"#\s*(?:el)?if[^#]*\b{name}\b", whole.text):

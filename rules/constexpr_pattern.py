@@ -175,7 +175,7 @@ def _as_pattern(
             if not own or not whole:
                 return None
             edits.append(Edit(own.path, own.end, whole.end, ""))
-        elif not isinstance(outer, bound.Temporary | bound.Convert) and not _is_to_view(outer):
+        elif not isinstance(outer, (bound.Temporary, bound.Convert)) and not _is_to_view(outer):
             return None
         outer = parents.get(outer)
     return edits if outer else None

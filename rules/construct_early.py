@@ -75,10 +75,10 @@ def _index_from_end(construction: bound.Call, full: bound.Expr) -> int:
     """How many arguments follow the constructed one, in the call or the list that takes it."""
     parents = places.parents(full)
     inner: bound.Expr = construction
-    while (outer := parents.get(inner)) and not isinstance(outer, bound.Call | bound.Aggregate):
+    while (outer := parents.get(inner)) and not isinstance(outer, (bound.Call, bound.Aggregate)):
         inner = outer
     written = [
-        one for one in (outer.operands if outer else ()) if not isinstance(one, bound.Default | bound.Blank)
+        one for one in (outer.operands if outer else ()) if not isinstance(one, (bound.Default, bound.Blank))
     ]
     return len(written) - 1 - written.index(inner) if inner in written else 0
 
@@ -114,7 +114,7 @@ def _is_deduced(function: Function, index: int) -> bool:
     parameters = declared.syntax.type.parameters
     own = {parameter.name for parameter in (declared.head.parameters if declared.head else ())}
     written: tree.TypeExpr = parameters[min(index, len(parameters) - 1)].type
-    while isinstance(written, tree.ReferenceType | tree.QualifiedType):
+    while isinstance(written, (tree.ReferenceType, tree.QualifiedType)):
         written = written.inner
     is_named = isinstance(written, tree.NamedType) and written.name.at.text in own
     return is_named or isinstance(written, tree.AutoType)

@@ -105,7 +105,7 @@ def _follows_at_once(
 ) -> bool:
     """Whether nothing can change the values between the declaration and the call."""
     following = dict(pairwise(block.children())).get(declaration)
-    is_simple = isinstance(following, tree.Return | tree.ExpressionStatement | tree.VariableDecl)
+    is_simple = isinstance(following, (tree.Return, tree.ExpressionStatement, tree.VariableDecl))
     return (
         is_simple and following in call.path and not any(map(format_calls.has_effects, [*values, *call.rest]))
     )

@@ -52,7 +52,7 @@ def propose(violation: Violation, context: Context) -> Iterator[Candidate]:
         return
     span = places.written(value.at)
     holder = next(
-        node for node in reversed(places.path_to(value.at)) if not isinstance(node, tree.Expr | tree.Part)
+        node for node in reversed(places.path_to(value.at)) if not isinstance(node, (tree.Expr, tree.Part))
     )
     if not span:
         return
@@ -77,14 +77,14 @@ def _sees_meta(violation: Violation) -> bool:
 
 def _is_structural(element: Argument) -> bool:
     """Sure only for scalars: the elements become template arguments."""
-    return isinstance(element, Builtin | Enum)
+    return isinstance(element, (Builtin, Enum))
 
 
 def _risk(variable: Variable, context: Context) -> str | None:
     for at, _ in context.mentions(variable, uses.scope_of(variable)).uses:
         outer = next(node for node in reversed(places.path_to(at)) if node.at.key != at.key)
         is_member = isinstance(outer, tree.Member) and outer.name.last.text in _OF_SPAN
-        if not is_member and not isinstance(outer, tree.RangeFor | tree.Subscript):
+        if not is_member and not isinstance(outer, (tree.RangeFor, tree.Subscript)):
             return f"{place_name(at.site())} may need `{variable.name}` to be a vector"
     return None
 

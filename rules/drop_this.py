@@ -60,7 +60,7 @@ def propose(violation: Violation, context: Context) -> Iterator[Candidate]:
 
 
 def _is_static(meaning: Meaning) -> bool:
-    if isinstance(meaning, Function | Template):
+    if isinstance(meaning, (Function, Template)):
         return "static" in meaning.syntax.specifiers
     return isinstance(meaning, Enumerator) or (
         isinstance(meaning, Variable) and meaning.storage is Storage.STATIC
@@ -69,13 +69,13 @@ def _is_static(meaning: Meaning) -> bool:
 
 def _class_of(named: tree.Node, full: FullExpression) -> Class | None:
     """The class of an object that is named without side effects."""
-    if any(isinstance(node, tree.Call | tree.Subscript) for node in named.walk()):
+    if any(isinstance(node, (tree.Call, tree.Subscript)) for node in named.walk()):
         return None
     if isinstance(named, tree.This):
         of = full.context.this
     else:
         refs = (
-            inner for inner in full.expression.walk() if isinstance(inner, bound.VariableRef | bound.Member)
+            inner for inner in full.expression.walk() if isinstance(inner, (bound.VariableRef, bound.Member))
         )
         of = next((bare(referent(ref.type)) for ref in refs if ref.at.key == named.at.key), None)
         of = of.inner if isinstance(of, Pointer) else of

@@ -83,7 +83,7 @@ def _namespaces(at: Range) -> list[str]:
 
 
 def _is_scope(node: tree.Node) -> bool:
-    return isinstance(node, tree.NamespaceDecl | tree.ClassDecl)
+    return isinstance(node, (tree.NamespaceDecl, tree.ClassDecl))
 
 
 def _neighbour(use: Range, definition: tree.FunctionDecl) -> tree.Node | None:

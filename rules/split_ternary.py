@@ -91,7 +91,7 @@ def _can_be_repeated(syntax: tree.Call, call: FormatCall) -> bool:
         return False
     meaning = call.call.operands[0] if call.call.has_object else None
     is_changing = meaning is not None and any(
-        isinstance(part, bound.Assign | bound.Opaque)
+        isinstance(part, (bound.Assign, bound.Opaque))
         or (isinstance(part, bound.Call) and not _only_reads(part))
         for part in meaning.walk()
     )

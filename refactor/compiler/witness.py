@@ -99,7 +99,7 @@ def _own_error(result: Result, span: Span, testimony: Testimony) -> Violation | 
 
 
 def _name_of(expression: bound.Expr) -> str:
-    if isinstance(expression, bound.Call | bound.FunctionRef):
+    if isinstance(expression, (bound.Call, bound.FunctionRef)):
         return expression.function.name
     if isinstance(expression, bound.Overloads):
         return expression.functions[0].name
@@ -175,7 +175,7 @@ def _callee(expression: bound.Expr, reading: Reading, result: Result) -> Functio
     name = _name_of(expression)
     if reading.callee not in ("", name):
         return None
-    if isinstance(expression, bound.Call | bound.FunctionRef):
+    if isinstance(expression, (bound.Call, bound.FunctionRef)):
         return expression.function
     return _function_named(name, result)
 

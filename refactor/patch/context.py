@@ -34,7 +34,7 @@ def title(function: Function) -> str:
 def identities(meaning: Meaning) -> set[Identity]:
     """Where an entity is declared. Entities of different units are the same if these meet."""
     places: list[Range | None] = []
-    if isinstance(meaning, Function | Template):
+    if isinstance(meaning, (Function, Template)):
         places = [item.syntax.name.last.at for item in meaning.declarations if item.syntax.name]
     elif isinstance(meaning, Variable):
         places = [syntax.name.last.at for syntax in meaning.declarations if syntax.name]

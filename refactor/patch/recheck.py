@@ -190,7 +190,7 @@ def _passes_only_constants(doubt: Doubt, result: Result) -> bool:
 
 def _run_time_names(function: tree.FunctionDecl) -> Iterator[str]:
     for node in function.walk():
-        if isinstance(node, tree.Parameter | tree.Capture):
+        if isinstance(node, (tree.Parameter, tree.Capture)):
             yield node.name
         elif isinstance(node, tree.VariableDecl) and "constexpr" not in node.specifiers:
             yield from (node.text, *node.bindings)

@@ -31,7 +31,7 @@ def replace_files(changes: Sequence[tuple[SourceFile, SourceFile]]) -> None:
         except OSError:
             journal.close()
             raise RefactorError(f"{_cause(error)}; the next run will restore the files") from None
-        if isinstance(error, OSError | RefactorError):
+        if isinstance(error, (OSError, RefactorError)):
             raise RefactorError(f"{_cause(error)}; no file was changed") from None
         raise
     journal.discard()

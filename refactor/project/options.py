@@ -60,7 +60,7 @@ class Options:
         """Take the lists and paths that a script would pass, and refuse what would mislead later."""
         for name in _SEQUENCES:
             given = getattr(self, name)
-            if isinstance(given, str | os.PathLike):
+            if isinstance(given, (str, os.PathLike)):
                 raise RefactorError(f"'{name}' must be a sequence of strings, not one string")
             object.__setattr__(self, name, tuple(map(_plain, given)))
         for name in ("build_dir", "baseline", "confine_to"):

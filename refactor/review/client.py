@@ -136,7 +136,7 @@ class Client:
                 response = self._http.request(method, url, content=content, headers=headers)
             except httpx.RequestError as error:
                 cause = self.redact(f"{what}: cannot reach {url.host}: {str(error) or type(error).__name__}")
-                if not (may_repeat or isinstance(error, httpx.ConnectError | httpx.ConnectTimeout)):
+                if not (may_repeat or isinstance(error, (httpx.ConnectError, httpx.ConnectTimeout))):
                     raise Uncertain(cause) from None
             else:
                 status = response.status_code

@@ -175,7 +175,7 @@ def _binary(symbol: str, left: Expr, right: Expr, at: Range, scope: Scope) -> Ex
 
 def _common_pointer(left: Expr, right: Expr, scope: Scope) -> Type | None:
     for one, other in ((left, right), (right, left)):
-        if isinstance(one.type, Pointer | MemberPointer):
+        if isinstance(one.type, (Pointer, MemberPointer)):
             conversion = conversions.implicit(other, one.type, scope, allow_user=False)
             if conversion and conversion.is_certain:
                 return one.type

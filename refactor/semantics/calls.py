@@ -35,7 +35,7 @@ def bind_call(syntax: tree.Call, scope: Scope) -> Expr:
     callee, at = syntax.callee, syntax.at
     if isinstance(callee, tree.TypeExpr) and not isinstance(callee, tree.Unparsed):
         return casts.functional(callee, syntax, scope)
-    if isinstance(callee, tree.Name | tree.Paren) and typenames.is_type(callee, scope):
+    if isinstance(callee, (tree.Name, tree.Paren)) and typenames.is_type(callee, scope):
         return casts.functional(
             parser.as_type(callee.inner if isinstance(callee, tree.Paren) else callee), syntax, scope
         )
@@ -55,7 +55,7 @@ def bind_call(syntax: tree.Call, scope: Scope) -> Expr:
             raise
         named = callee.name if isinstance(callee, tree.Member) else callee
         name = named.last.text if isinstance(named, tree.Name) else ""
-        first = function.operands if isinstance(function, bound.Overloads | bound.Opaque) else [function]
+        first = function.operands if isinstance(function, (bound.Overloads, bound.Opaque)) else [function]
         return bound.Opaque(at, UNKNOWN, PRVALUE, [*first, *arguments], failure.reason, name)
 
 
@@ -161,7 +161,7 @@ def _are_all(callees: Sequence[Callee], scope: Scope) -> bool:
     while blocks:
         for item in blocks.pop().items:
             for node in item.nodes if item.names and name in item.at.text else ():
-                if isinstance(node, tree.NamespaceDecl | tree.ClassDecl) and node.body:
+                if isinstance(node, (tree.NamespaceDecl, tree.ClassDecl)) and node.body:
                     blocks.append(node.body)
                 elif name in item.names and node not in known:
                     return False
@@ -169,7 +169,7 @@ def _are_all(callees: Sequence[Callee], scope: Scope) -> bool:
 
 
 def _has_unknown(arguments: Sequence[Expr]) -> bool:
-    return any(a.is_unknown and not isinstance(a, bound.BracedList | bound.Overloads) for a in arguments)
+    return any(a.is_unknown and not isinstance(a, (bound.BracedList, bound.Overloads)) for a in arguments)
 
 
 def _any_of(
@@ -236,7 +236,7 @@ def call_value(callee: Expr, arguments: Sequence[Expr], at: Range, scope: Scope)
     else:
         operands = [expressions.prvalue(callee)]
     pointer = operands[0].type
-    signature = pointer.inner if isinstance(pointer, Pointer | MemberPointer) else None
+    signature = pointer.inner if isinstance(pointer, (Pointer, MemberPointer)) else None
     if not isinstance(signature, Signature):
         raise (Undecided if pointer.is_vague else Invalid)(f"`{callee.at.text[:40]}` cannot be called")
     if len(arguments) != len(signature.parameters):

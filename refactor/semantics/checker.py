@@ -137,7 +137,7 @@ class Checker:
             self._instantiate_members(
                 typenames.resolve(tree.NamedType(node.at, node.name), own), node.at, route
             )
-        elif isinstance(node, tree.FunctionDecl | tree.VariableDecl | tree.ClassDecl):
+        elif isinstance(node, (tree.FunctionDecl, tree.VariableDecl, tree.ClassDecl)):
             self._definition(node, scope, route)
         self._region(region, route)
 
@@ -191,7 +191,7 @@ class Checker:
 
     def _specifiers(self, function: Function, node: tree.FunctionDecl, route: Route) -> None:
         for keyword, value in (("explicit", node.explicit), ("noexcept", node.type.noexcept)):
-            if isinstance(value, tree.Expr) and not isinstance(value, tree.Literal | tree.Query):
+            if isinstance(value, tree.Expr) and not isinstance(value, (tree.Literal, tree.Query)):
                 scope = functions.signature_scope(function)
                 with suppress(Undecided):
                     constants.condition(expressions.bind(value, scope), f"the operand of `{keyword}`", scope)
@@ -320,7 +320,7 @@ class Checker:
         pending = [(full.expression, route)]
         while pending:
             expression, route = pending.pop()
-            if isinstance(expression, bound.Call | bound.FunctionRef):
+            if isinstance(expression, (bound.Call, bound.FunctionRef)):
                 function = expression.function
                 if (function.is_instantiated or function.is_implicit) and self._is_worth_a_visit(function):
                     self._reach(
@@ -434,10 +434,10 @@ def _is_evaluated_as_written(full: FullExpression) -> bool:
     """A constant that depends on nothing instantiates its constexpr callees, even in a template."""
     return full.demand is Demand.CONSTANT and not any(
         part.type.is_vague
-        or isinstance(part, bound.Opaque | bound.Lambda)
+        or isinstance(part, (bound.Opaque, bound.Lambda))
         or (isinstance(part, bound.VariableRef) and part.variable.function)
         or (isinstance(part, bound.VariableRef) and any(a.is_vague for a in part.variable.all_arguments()))
-        or (isinstance(part, bound.Call | bound.FunctionRef) and lapses.is_generic(part.function))
-        or (isinstance(part, bound.Call | bound.FunctionRef) and not functions.is_constexpr(part.function))
+        or (isinstance(part, (bound.Call, bound.FunctionRef)) and lapses.is_generic(part.function))
+        or (isinstance(part, (bound.Call, bound.FunctionRef)) and not functions.is_constexpr(part.function))
         for part in full.expression.walk()
     )

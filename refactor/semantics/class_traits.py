@@ -46,7 +46,7 @@ def _unknown(cls: Class) -> NoReturn:
 
 
 def is_object(of: Type) -> bool:
-    return bare(of) is not VOID and not isinstance(of, Reference | Signature)
+    return bare(of) is not VOID and not isinstance(of, (Reference, Signature))
 
 
 def has_bound(of: Array) -> bool:
@@ -180,7 +180,7 @@ def is_well_formed(
         return action == "convertible" and all(bare(of) is VOID for of in types)
     values = [bound.opaque(at, "an unevaluated operand", of=reference(of, rvalue=True)) for of in types]
     target = types[action == "convertible"]
-    if isinstance(target, Array | Signature):
+    if isinstance(target, (Array, Signature)):
         return None if action == "constructible" and isinstance(target, Array) else False
     involved = [cls for of in types if (cls := _class_behind(of))]
     try:

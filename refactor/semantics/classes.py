@@ -308,7 +308,7 @@ def is_union(cls: Class) -> bool:
 def field_named(cls: Class, name: str) -> Variable | None:
     """The field of that name, or the anonymous union that holds it."""
     for meaning in own_members(cls, name):
-        if isinstance(meaning, Variable | Binding):
+        if isinstance(meaning, (Variable, Binding)):
             return meaning if isinstance(meaning, Variable) else meaning.whole
     return None
 

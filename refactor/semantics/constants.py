@@ -66,7 +66,7 @@ def template_argument(expression: bound.Expr, of: Type | None, scope: Scope) -> 
 def expression_for(constant: Constant, at: Range) -> bound.Expr:
     """What the name of a template parameter stands for."""
     of = constant.type
-    if isinstance(of, Reference | Class):
+    if isinstance(of, (Reference, Class)):
         named = of.inner if isinstance(of, Reference) else qualified(of)
         return bound.TemplateObject(at, named, bound.LVALUE, (), constant.value, of)
     return bound.Literal(at, of, bound.PRVALUE, (), constant.value)

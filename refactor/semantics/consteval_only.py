@@ -109,7 +109,7 @@ def _is_immediate_value(value: Value, seen: set[Object]) -> bool:
 
 
 def _is_place(value: Value) -> bool:
-    return isinstance(value, Address | Object)
+    return isinstance(value, (Address, Object))
 
 
 def _parts(whole: Object) -> Iterator[Object]:
@@ -148,7 +148,7 @@ def _is_immediate_call(expression: bound.Expr) -> bool:
 
 
 def _fault_of(expression: bound.Expr, context: Context, unit: Unit) -> str:
-    if isinstance(expression, bound.FunctionRef | bound.Overloads | bound.Lambda):
+    if isinstance(expression, (bound.FunctionRef, bound.Overloads, bound.Lambda)):
         return ""
     try:
         if _goes_by_type(unit):
@@ -168,7 +168,7 @@ def _names_immediate_value(expression: bound.Expr, context: Context, unit: Unit)
         if not expression.variable.says("constexpr"):
             return False
         value = outside.object_of(expression.variable)
-    elif isinstance(expression, bound.Literal | bound.TemplateObject):
+    elif isinstance(expression, (bound.Literal, bound.TemplateObject)):
         value = expression.value
     elif _is_immediate_call(expression):
         value = verdicts.constant(expression, context, unit)
@@ -189,7 +189,7 @@ def _shields_operands(expression: bound.Expr, context: Context, unit: Unit) -> b
         except Undecided:
             pass
         return True
-    return isinstance(expression, bound.Lambda | bound.Default) or _is_immediate_call(expression)
+    return isinstance(expression, (bound.Lambda, bound.Default)) or _is_immediate_call(expression)
 
 
 def _may_be_immediate(expression: bound.Expr) -> str | None:

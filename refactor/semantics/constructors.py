@@ -74,7 +74,7 @@ def _written(cls: Class, syntax: tree.MemberInitializer, scope: Scope) -> tuple[
     found = (
         [] if name.is_qualified or name.last.text == cls.name else classes.own_members(cls, name.last.text)
     )
-    named = found[0] if found and isinstance(found[0], Variable | Binding) else None
+    named = found[0] if found and isinstance(found[0], (Variable, Binding)) else None
     inner = None
     if isinstance(named, Binding) and isinstance(union := bare(special.part_type(named.whole)), Class):
         inner, named = classes.field_named(union, named.name), named.whole
@@ -84,7 +84,7 @@ def _written(cls: Class, syntax: tree.MemberInitializer, scope: Scope) -> tuple[
             classes.definition(cls).scope if not name.last.arguments and not syntax.is_pack else scope,
         )
     )
-    if not isinstance(part, Variable | Class):
+    if not isinstance(part, (Variable, Class)):
         raise Undecided(f"`{name.last.text}` is not known as a member or a base")
     scope.mention(name.last, [inner or part])
     given, of = expressions.bind_list(syntax.arguments, scope), special.part_type(inner or part)

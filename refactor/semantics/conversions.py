@@ -247,11 +247,11 @@ def _standard(source: Expr, wanted: Type) -> Conversion | None:
 
     if given == wanted:
         return Conversion(EXACT, wanted, lambda: expressions.prvalue(source))
-    if isinstance(wanted, Pointer | MemberPointer) and is_null_constant(source):
+    if isinstance(wanted, (Pointer, MemberPointer)) and is_null_constant(source):
         return converted(CONVERSION)
     if wanted is NULLPTR and is_null_constant(source):
         return converted(CONVERSION)
-    if isinstance(given, Pointer | MemberPointer) and wanted is BOOL:
+    if isinstance(given, (Pointer, MemberPointer)) and wanted is BOOL:
         return converted(CONVERSION, penalty=1000)
     if isinstance(given, Enum) and not given.is_scoped and is_arithmetic(wanted):
         try:

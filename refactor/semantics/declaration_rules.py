@@ -28,7 +28,7 @@ def of_syntax(node: tree.Node, unit: Unit) -> Iterator[Violation]:
 
 def _misplaced_on(node: tree.Node) -> str | None:
     """What has the keyword where the grammar keeps no specifiers."""
-    if not isinstance(node, tree.Parameter | tree.Instantiation | tree.AliasDecl | tree.Unparsed):
+    if not isinstance(node, (tree.Parameter, tree.Instantiation, tree.AliasDecl, tree.Unparsed)):
         return None
     text = node.at.text
     words = text.split(maxsplit=2)[:2]

@@ -94,7 +94,7 @@ def _others(name: str, item: Declared[tree.Declaration], parent: Entity | None) 
     if syntax.text != name:
         return []
     try:
-        if isinstance(syntax, tree.AliasDecl | tree.ConceptDecl) and is_template(item):
+        if isinstance(syntax, (tree.AliasDecl, tree.ConceptDecl)) and is_template(item):
             return [Template([item], parent)]
         if isinstance(syntax, tree.AliasDecl):
             return [Alias(Declared(syntax, scope))]

@@ -111,7 +111,7 @@ class Deducer:
             return self.match(pattern.inner, value.inner) and self.match(pattern.bound, value.bound)
         if isinstance(pattern, Reference) and isinstance(value, Reference):
             return pattern.rvalue == value.rvalue and self.match(pattern.inner, value.inner)
-        if isinstance(pattern, Pointer | MemberPointer) and type(pattern) is type(value):
+        if isinstance(pattern, (Pointer, MemberPointer)) and type(pattern) is type(value):
             return self.match_all(pattern.parts(), value.parts())
         return False
 

@@ -302,7 +302,7 @@ class Template(Entity, Argument):
 
     @property
     def makes_types(self) -> bool:
-        return isinstance(self.syntax, tree.ClassDecl | tree.AliasDecl)
+        return isinstance(self.syntax, (tree.ClassDecl, tree.AliasDecl))
 
 
 class Unreadable(Entity):

@@ -56,7 +56,7 @@ def bind(syntax: tree.Expr, scope: Scope) -> Expr:
     except Undecided as failure:
         if scope.context.is_strict or isinstance(failure, Dependent):
             raise
-        if not isinstance(syntax, tree.Name | tree.Literal | tree.Query | tree.Requires):
+        if not isinstance(syntax, (tree.Name, tree.Literal, tree.Query, tree.Requires)):
             scope.context.region.unparsed.append((syntax.at, failure.reason))
         result = bound.opaque(syntax.at, failure.reason)
         result.name = syntax.last.text if isinstance(syntax, tree.Name) else ""

@@ -68,7 +68,7 @@ def escalation(function: Function) -> Violation | Doubt | None:
     """What makes a function immediate that is not declared so, or what might."""
     if escalation in function.memo:
         known = function.memo[escalation]
-        return known if isinstance(known, Violation | Doubt) else None
+        return known if isinstance(known, (Violation, Doubt)) else None
     unit = function.scope.unit
     function.memo[escalation] = None
     if not unit.interest.hot or not may_escalate(function):
@@ -106,7 +106,7 @@ def _may_reach(start: Function, goal: Function) -> bool:
         except Undecided:
             continue
         for expression in (inner for full in region.expressions for inner in full.expression.walk()):
-            if isinstance(expression, bound.Call | bound.FunctionRef) and expression.function not in seen:
+            if isinstance(expression, (bound.Call, bound.FunctionRef)) and expression.function not in seen:
                 if expression.function is goal:
                     return True
                 seen.add(expression.function)

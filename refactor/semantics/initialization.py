@@ -45,7 +45,7 @@ def leniently(value: Expr, of: Type, scope: Scope) -> Expr:
 def copy(value: Expr, of: Type, scope: Scope) -> Expr:
     if isinstance(of, Array) and isinstance(value, bound.StringLiteral):
         return _characters(of, value)
-    if isinstance(value, bound.BracedList) and not isinstance(of, Reference | Unknown):
+    if isinstance(value, bound.BracedList) and not isinstance(of, (Reference, Unknown)):
         return from_list(of, value, value.at, scope, is_direct=False)
     return conversions.convert(value, of, scope)
 
@@ -167,7 +167,7 @@ def from_list(of: Type, given: bound.BracedList, at: Range, scope: Scope, *, is_
         if items:
             raise Invalid("a scalar has several initializers")
         return zero(plain, at)
-    if only and only.is_unknown and not isinstance(only, bound.BracedList | bound.Overloads):
+    if only and only.is_unknown and not isinstance(only, (bound.BracedList, bound.Overloads)):
         raise Undecided(getattr(only, "reason", "the type of an initializer is not known"))
     if element := list_element(plain):
         return (
@@ -245,7 +245,7 @@ def array_size(of: Array, value: Expr | None, scope: Scope) -> int:
         isinstance(item, bound.Several) for item in value.operands
     ):
         raise Undecided("the bound of an array is not known")
-    if not isinstance(bare(of.inner), Array | Class):
+    if not isinstance(bare(of.inner), (Array, Class)):
         return len(value.operands)
     return len(_aggregate(of, value, value.at, scope).operands)
 
@@ -288,7 +288,7 @@ def _elided(of: Class | Array, pending: list[Expr], at: Range, scope: Scope) -> 
 def _next(of: Type, pending: list[Expr], at: Range, scope: Scope) -> Expr:
     value, plain = pending[-1], bare(of)
     is_text = isinstance(plain, Array) and isinstance(value, bound.StringLiteral) and is_integer(plain.inner)
-    if isinstance(plain, Array | Class) and not isinstance(value, bound.BracedList) and not is_text:
+    if isinstance(plain, (Array, Class)) and not isinstance(value, bound.BracedList) and not is_text:
         if isinstance(plain, Array):
             return _elided(plain, pending, value.at, scope)
         if classes.is_aggregate(plain) and classes.subobjects(plain):
@@ -349,8 +349,8 @@ def extend_temporaries(value: Expr) -> None:
         first = value.operands[0].operands[0]
         extend_temporaries(first.operands[0] if isinstance(first, bound.Decay) else first)
     is_conditional = isinstance(value, bound.Operator) and value.symbol in ("?:", ",")
-    passes_on = isinstance(value, bound.Temporary | bound.Aggregate) or (
-        isinstance(value, bound.Member | bound.MemberAt | bound.Downcast | bound.Convert)
+    passes_on = isinstance(value, (bound.Temporary, bound.Aggregate)) or (
+        isinstance(value, (bound.Member, bound.MemberAt, bound.Downcast, bound.Convert))
         and value.category != PRVALUE
     )
     is_backing = isinstance(value, bound.Decay) and isinstance(value.operands[0], bound.Temporary)

@@ -264,7 +264,7 @@ class _Scan:
                 self._block(node.body, name, in_template=in_template)
         elif isinstance(node, tree.FunctionDecl):
             self._function(node, item, owner, in_template)
-        elif self._is_hot(item) and not isinstance(node, tree.EnumDecl | tree.ConceptDecl):
+        elif self._is_hot(item) and not isinstance(node, (tree.EnumDecl, tree.ConceptDecl)):
             if owner and isinstance(node, tree.VariableDecl) and "static" not in node.specifiers:
                 self._add_types({owner})
             if (

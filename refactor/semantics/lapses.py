@@ -120,7 +120,7 @@ def _keeps(expression: bound.Expr, name: Violation, *, is_used: bool) -> bool:
         and isinstance(expression.type, Pointer)
     ):
         operands, is_used = [part for part in operands if not _may_be_constant(part, name)], True
-    elif isinstance(expression, bound.Operator | bound.Convert):
+    elif isinstance(expression, (bound.Operator, bound.Convert)):
         is_used &= not isinstance(expression.type, Builtin) and getattr(expression, "symbol", "") != ","
     elif not isinstance(expression, bound.AddressOf):
         is_used = True

@@ -16,7 +16,7 @@ def size_and_alignment(of: Type) -> tuple[int, int]:
         of = enums.underlying(of)
     if isinstance(of, Builtin) and of is not VOID:
         return of.size, of.size
-    if isinstance(of, Pointer | Reference):
+    if isinstance(of, (Pointer, Reference)):
         return 8, 8
     if isinstance(of, Array) and of.size is not None:
         size, alignment = size_and_alignment(of.inner)

@@ -39,16 +39,16 @@ def declare_local(
     if isinstance(syntax, tree.UsingDecl) and syntax.kind and syntax.name:
         with suppress(Undecided):
             target = lookup.scope_named(syntax.name.parts, syntax.name.is_global, scope)
-            if isinstance(target, Namespace | Enum):
+            if isinstance(target, (Namespace, Enum)):
                 return Scope(scope.unit, scope, scope.context, nominated=target)
         return scope
-    if isinstance(syntax, tree.VariableDecl | tree.FunctionDecl) and _is_expression(syntax, scope):
+    if isinstance(syntax, (tree.VariableDecl, tree.FunctionDecl)) and _is_expression(syntax, scope):
         into.append(statements.discarded(parser.as_statement(syntax), scope))
         return scope
     introduced: dict[str, Sequence[Meaning]] = {}
     item = declare.declared(syntax, scope)
     inner = scope.declaring(introduced)
-    sees_itself = isinstance(item.syntax, tree.VariableDecl | tree.ClassDecl | tree.EnumDecl)
+    sees_itself = isinstance(item.syntax, (tree.VariableDecl, tree.ClassDecl, tree.EnumDecl))
     item = Declared(item.syntax, inner if sees_itself else scope, item.head)
     for name in _names(item.syntax):
         introduced[name] = declare.entities(name, [item], scope.owner)
@@ -68,7 +68,7 @@ def _may_be_new(name: str, scope: Scope) -> bool:
 def _is_expression(syntax: tree.VariableDecl | tree.FunctionDecl, scope: Scope) -> bool:
     """`f<T>(x);` and `a * b;` read as declarations."""
     written: tree.TypeExpr | None = syntax.type
-    while isinstance(written, tree.PointerType | tree.ReferenceType | tree.ArrayType | tree.FunctionType):
+    while isinstance(written, (tree.PointerType, tree.ReferenceType, tree.ArrayType, tree.FunctionType)):
         written = written.inner
     if not isinstance(written, tree.NamedType) or syntax.specifiers or not syntax.at.text.endswith(";"):
         return False

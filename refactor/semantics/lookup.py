@@ -88,7 +88,7 @@ def _is_plain_variable(meaning: Meaning) -> bool:
 def _may_be_scope(meaning: Meaning) -> bool:
     if isinstance(meaning, Template):
         return meaning.makes_types
-    return isinstance(meaning, Type | Namespace | Alias | Unreadable | Pack)
+    return isinstance(meaning, (Type, Namespace, Alias, Unreadable, Pack))
 
 
 def readable(found: Sequence[Meaning]) -> Sequence[Meaning]:
@@ -96,7 +96,7 @@ def readable(found: Sequence[Meaning]) -> Sequence[Meaning]:
         if isinstance(meaning, Unreadable):
             # Unparsed text mostly just mentions a type, and could not declare it as something else.
             clear = [other for other in found if not isinstance(other, Unreadable)]
-            if not clear or not isinstance(clear[0], UserType | Alias | Namespace):
+            if not clear or not isinstance(clear[0], (UserType, Alias, Namespace)):
                 raise Undecided(meaning.reason)
             return clear
     return found

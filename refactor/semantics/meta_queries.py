@@ -134,7 +134,7 @@ _QUERIES: dict[str, Callable[[object], object]] = {
     "type": _type_of,
     "dealias": _dealiased,
     "size": _size,
-    "is_type": lambda entity: isinstance(entity, Type | Alias),
+    "is_type": lambda entity: isinstance(entity, (Type, Alias)),
     "is_namespace": lambda entity: isinstance(entity, Namespace),
     "is_enumerator": lambda entity: isinstance(entity, Enumerator),
     "is_nonstatic_data_member": _is_field,

@@ -216,7 +216,7 @@ def member(owner: Expr, name: tree.Name, at: Range, scope: Scope) -> Expr:
         found = lookup.member(holder, last.text, None, scope)
         scope.mention(last, found)
     result = _named(found, name, conversions.materialized(owner), at, scope)
-    if isinstance(result, bound.VariableRef | bound.Literal) and _is_evaluated_in_vain(owner, scope):
+    if isinstance(result, (bound.VariableRef, bound.Literal)) and _is_evaluated_in_vain(owner, scope):
         return bound.Operator(at, result.type, result.category, [owner, result], ",")
     return result
 
@@ -262,7 +262,7 @@ def _function_value(source: bound.Overloads, function: Function) -> Expr:
 def function_for(source: bound.Overloads, target: Type) -> Expr:
     """[over.over]"""
     wanted = bare(referent(target))
-    wanted = wanted.inner if isinstance(wanted, Pointer | MemberPointer) else wanted
+    wanted = wanted.inner if isinstance(wanted, (Pointer, MemberPointer)) else wanted
     if not isinstance(wanted, Signature) or (
         len(source.functions) == 1 and isinstance(source.functions[0], Function)
     ):

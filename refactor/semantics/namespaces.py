@@ -154,6 +154,6 @@ def nominated(namespace: Namespace) -> list[tuple[Namespace | Enum, Range]]:
                     target = lookup.scope_named(node.name.parts, node.name.is_global, inner.scope)
                 except Undecided:
                     continue
-                if isinstance(target, Namespace | Enum):
+                if isinstance(target, (Namespace, Enum)):
                     found.append((target, node.at))
     return found

@@ -90,7 +90,7 @@ def _guarded(
 
 
 def _may_overload(operand: Expr) -> bool:
-    return isinstance(bare(operand.type), Class | Enum)
+    return isinstance(bare(operand.type), (Class, Enum))
 
 
 def _apply(symbol: str, operands: Sequence[Expr], at: Range, scope: Scope, is_postfix: bool) -> Expr:
@@ -104,7 +104,7 @@ def _apply(symbol: str, operands: Sequence[Expr], at: Range, scope: Scope, is_po
         or (symbol[-1] == "=" and not has_class and symbol not in ("==", "!=", "<=", ">="))
         else operands
     ):
-        if operand.is_unknown and not isinstance(operand, bound.BracedList | bound.Overloads):
+        if operand.is_unknown and not isinstance(operand, (bound.BracedList, bound.Overloads)):
             raise Undecided(getattr(operand, "reason", f"the type of `{operand.at.text[:40]}` is not known"))
     if not has_class or symbol in (".*", "->*"):
         return builtin_operators.apply(symbol, operands, at, scope, is_postfix)

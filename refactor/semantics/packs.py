@@ -18,7 +18,7 @@ def invented_name(syntax: tree.AutoType) -> str:
 
 def _free_names(node: tree.Node) -> Iterator[str]:
     """The unqualified names in `node`, but for those that an expansion within it takes."""
-    if isinstance(node, tree.Expansion | tree.Fold) or (
+    if isinstance(node, (tree.Expansion, tree.Fold)) or (
         isinstance(node, tree.Query) and node.keyword == "sizeof..."
     ):
         return
@@ -50,7 +50,7 @@ def local_meaning(name: str, scope: Scope | None) -> Meaning | None:
 
 def mentions_parameter(node: tree.Node, scope: Scope) -> bool:
     """Whether `node` names a template parameter, or an alias that may stand for one."""
-    return any(isinstance(local_meaning(word, scope), Argument | Alias) for word in node.at.words())
+    return any(isinstance(local_meaning(word, scope), (Argument, Alias)) for word in node.at.words())
 
 
 def _packs(node: tree.Node, scope: Scope) -> dict[str, Sequence[Meaning] | None]:

@@ -57,7 +57,7 @@ def _reflected(operand: tree.Node | None, scope: Scope) -> object:
 def is_consteval_only(of: Type) -> bool:
     """[basic.types.general]. False where that is not known."""
     of = bare(of)
-    if isinstance(of, Pointer | Reference | Array | MemberPointer | Signature):
+    if isinstance(of, (Pointer, Reference, Array, MemberPointer, Signature)):
         return any(isinstance(part, Type) and is_consteval_only(part) for part in of.parts())
     try:
         return of is INFO or (isinstance(of, Class) and not isinstance(of, Closure) and _holds_reflection(of))

@@ -25,7 +25,7 @@ from refactor.syntax import tree
 def _declares(meaning: Meaning, node: tree.Declaration) -> bool:
     if isinstance(meaning, Variable):
         return any(syntax.at is node.at for syntax in meaning.declarations)
-    return isinstance(meaning, Function | Class | Template) and any(
+    return isinstance(meaning, (Function, Class, Template)) and any(
         item.syntax is node for item in meaning.declarations
     )
 

@@ -111,7 +111,7 @@ class Binder:
         """Bind statements into a list, and give the scope after them."""
         for written in nodes:
             node = local_declarations.as_declared(written, scope)
-            if isinstance(node, tree.Declaration | tree.Unparsed):
+            if isinstance(node, (tree.Declaration, tree.Unparsed)):
                 if not is_cold and isinstance(node, tree.VariableDecl):
                     self._heat([node.text, *node.bindings], node.at)
                 scope = local_declarations.declare_local(node, scope, into, is_cold=is_cold)
@@ -153,7 +153,7 @@ class Binder:
                 self.block(syntax.body, scope.within(scope.context._replace(is_immediate=True)))
                 return bound.Block(at, [])
         statements: list[bound.Statement] = []
-        if isinstance(syntax, tree.Declaration | tree.Unparsed):
+        if isinstance(syntax, (tree.Declaration, tree.Unparsed)):
             self.sequence([syntax], scope, statements)
         return bound.Block(at, statements)
 
@@ -298,7 +298,7 @@ def _deduced_result(function: Function, value: bound.Expr, syntax: tree.Expr, sc
     try:
         if isinstance(written, tree.AutoType) and written.is_decltype:
             return typenames.type_for_decltype(
-                expressions.resolved(value), isinstance(syntax, tree.Name | tree.Member)
+                expressions.resolved(value), isinstance(syntax, (tree.Name, tree.Member))
             )
         return variables.deduced_type(written, value, scope) if written else UNKNOWN
     except Undecided:

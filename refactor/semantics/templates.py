@@ -76,7 +76,7 @@ def count_instance(template: Template, arguments: Sequence[Argument]) -> None:
 
 
 def innermost_type(syntax: tree.TypeExpr | None) -> tree.TypeExpr | None:
-    while isinstance(syntax, tree.QualifiedType | tree.PointerType | tree.ReferenceType | tree.ArrayType):
+    while isinstance(syntax, (tree.QualifiedType, tree.PointerType, tree.ReferenceType, tree.ArrayType)):
         syntax = syntax.inner
     return syntax
 
@@ -159,7 +159,7 @@ def _written(node: tree.Node, scope: Scope) -> Argument:
         name = node.name if isinstance(node, tree.NamedType) else node
         if isinstance(name, tree.Name) and name.last.arguments is None:
             meaning = lookup.find(name, scope)[0]
-            if isinstance(meaning, Constant | Type) or (
+            if isinstance(meaning, (Constant, Type)) or (
                 isinstance(meaning, Template) and meaning.makes_types
             ):
                 return meaning
@@ -196,11 +196,11 @@ def _value(argument: Unconverted, of: Type | None) -> Argument:
 
 def converted(argument: Argument, parameter: TemplateParameter, scope: Scope) -> Argument:
     """`scope` is that of the template, with the parameters before this one bound."""
-    if isinstance(argument, Unknown | Placeholder | Repeated):
+    if isinstance(argument, (Unknown, Placeholder, Repeated)):
         return argument
     if parameter.syntax.kind == "template":
         return argument.template if isinstance(argument, Class) and argument.template else argument
-    if not isinstance(argument, Constant | Unconverted):
+    if not isinstance(argument, (Constant, Unconverted)):
         if parameter.is_value:
             raise Invalid("a type is given for a value")
         return argument

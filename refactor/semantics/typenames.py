@@ -126,7 +126,7 @@ def _pointer(syntax: tree.PointerType, scope: Scope) -> Type:
     if not syntax.member_of:
         return Pointer(inner)
     owner = lookup.scope_named(syntax.member_of.parts, False, scope)
-    if not isinstance(owner, Class | Placeholder | Pattern | Unknown):
+    if not isinstance(owner, (Class, Placeholder, Pattern, Unknown)):
         raise Invalid("a pointer to a member of what is no class")
     return MemberPointer(inner, owner)
 
@@ -187,7 +187,7 @@ def _named_type(name: tree.Name, scope: Scope) -> Type:
 
 
 def names_type(meaning: Meaning) -> bool:
-    return meaning.makes_types if isinstance(meaning, Template) else isinstance(meaning, Type | Alias)
+    return meaning.makes_types if isinstance(meaning, Template) else isinstance(meaning, (Type, Alias))
 
 
 def named(meaning: Meaning, part: tree.Part, scope: Scope) -> Type:
@@ -223,7 +223,7 @@ def aliased(alias: Alias) -> Type:
 
 def is_type(syntax: tree.Node, scope: Scope) -> bool | None:
     """Whether what may be read either way is a type; None if its name is not known."""
-    while isinstance(syntax, tree.ArrayType | tree.FunctionType | tree.Paren):
+    while isinstance(syntax, (tree.ArrayType, tree.FunctionType, tree.Paren)):
         if isinstance(syntax, tree.FunctionType):
             parameters = syntax.parameters
             if any(not p.name and is_type(p.type, scope) is False for p in parameters):
@@ -242,7 +242,7 @@ def is_type(syntax: tree.Node, scope: Scope) -> bool | None:
         return None
     while isinstance(meaning, Pack) and meaning.items:
         meaning = meaning.items[0]
-    return None if isinstance(meaning, Unknown | Pack) else names_type(meaning)
+    return None if isinstance(meaning, (Unknown, Pack)) else names_type(meaning)
 
 
 def parameter_types(syntax: tree.FunctionType, scope: Scope) -> Iterator[tuple[tree.Parameter, Type]]:
@@ -267,7 +267,7 @@ def _parameter_type(parameter: tree.Parameter, scope: Scope) -> Type:
         of = _component(parameter.type, scope)
     except NeedsDeduction as failure:
         raise Undecided(failure.reason) from None
-    return decayed(of) if isinstance(of, Array | Signature) else of
+    return decayed(of) if isinstance(of, (Array, Signature)) else of
 
 
 def signature(syntax: tree.FunctionType, result: Type, parameters: tuple[Type, ...]) -> Signature:
@@ -287,7 +287,7 @@ def declared_type(operand: tree.Expr, scope: Scope) -> Type:
             and functions.has_deduced_result(call.function)
         ):
             scope.define(call.function)  # deducing its result instantiates it
-    return type_for_decltype(expression, isinstance(operand, tree.Name | tree.Member))
+    return type_for_decltype(expression, isinstance(operand, (tree.Name, tree.Member)))
 
 
 def type_for_decltype(expression: bound.Expr, is_name: bool) -> Type:
@@ -296,7 +296,7 @@ def type_for_decltype(expression: bound.Expr, is_name: bool) -> Type:
     if is_name and isinstance(expression, bound.TemplateObject):
         return expression.declared
     entity: Entity | None = None
-    if is_name and isinstance(expression, bound.VariableRef | bound.Member):
+    if is_name and isinstance(expression, (bound.VariableRef, bound.Member)):
         entity = expression.variable if isinstance(expression, bound.VariableRef) else expression.part
     if isinstance(entity, Variable):
         return variables.type_of(entity)

@@ -197,7 +197,7 @@ class Constant(Argument):
     value: object = field(default=None, compare=False)
 
     def __str__(self) -> str:
-        return str(self.key) if isinstance(self.key, int | float) else f"{self.type}{{...}}"
+        return str(self.key) if isinstance(self.key, (int, float)) else f"{self.type}{{...}}"
 
 
 @dataclass(frozen=True, slots=True)
@@ -263,7 +263,7 @@ def flattened(arguments: Sequence[Argument]) -> list[Argument]:
 
 
 def qualified(inner: Type, const: bool = True, volatile: bool = False) -> Type:
-    if not (const or volatile) or isinstance(inner, Reference | Signature | Unknown):
+    if not (const or volatile) or isinstance(inner, (Reference, Signature, Unknown)):
         return inner
     if isinstance(inner, Array):
         return Array(qualified(inner.inner, const, volatile), inner.bound)

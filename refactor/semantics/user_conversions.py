@@ -182,7 +182,7 @@ def from_list(
         return inner and replace(inner, target=target, build=lambda: conversions.materialized(inner.build()))
     wanted = bare(target)
     element = initialization.list_element(wanted)
-    if not isinstance(wanted, Class | Array):
+    if not isinstance(wanted, (Class, Array)):
         if len(items) == 1 and not source.names:
             return conversions.implicit(items[0], wanted, scope, allow_user=allow_user)
         return (

@@ -28,7 +28,7 @@ class Node:
             value = getattr(self, name)
             if isinstance(value, Node):
                 yield value
-            elif isinstance(value, list | tuple):
+            elif isinstance(value, (list, tuple)):
                 yield from (item for item in value if isinstance(item, Node))
 
     def walk(self) -> Iterator[Node]:

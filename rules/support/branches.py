@@ -25,7 +25,7 @@ def jumps(statement: tree.Node | None) -> bool:
     """Whether control never goes on after it."""
     if isinstance(statement, tree.Block):
         return any(map(jumps, list(statement.children())[-1:]))
-    if isinstance(statement, tree.If | tree.IfConsteval):
+    if isinstance(statement, (tree.If, tree.IfConsteval)):
         return jumps(statement.then) and jumps(statement.otherwise)
     if isinstance(statement, tree.ExpressionStatement):
         return isinstance(statement.expression, tree.Throw)
@@ -133,12 +133,12 @@ def is_throw(expression: str) -> bool:
 def innermost_statement(path: places.Path) -> places.Path:
     """The path up to the `return` or expression statement that holds its end, if there is one."""
     for index in reversed(range(len(path))):
-        if isinstance(path[index], tree.Return | tree.ExpressionStatement):
+        if isinstance(path[index], (tree.Return, tree.ExpressionStatement)):
             is_setup = isinstance(path[index - 1], tree.Condition) or any(
                 path[index] is one for one in getattr(path[index - 1], "setup", ())
             )
             return () if is_setup else path[: index + 1]
-        if not isinstance(path[index], tree.Expr | tree.Part):
+        if not isinstance(path[index], (tree.Expr, tree.Part)):
             break
     return ()
 

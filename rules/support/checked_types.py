@@ -124,7 +124,7 @@ def _of_type(meaning: bound.Expr, parameter: tree.Parameter | None) -> Passed | 
 def _type_name(of: Type, parameter: tree.Parameter | None) -> str | None:
     """As the parameter spells it, since an alias such as `size_t` differs between platforms."""
     declared = parameter.type if parameter else None
-    while isinstance(declared, tree.ReferenceType | tree.QualifiedType):
+    while isinstance(declared, (tree.ReferenceType, tree.QualifiedType)):
         declared = declared.inner
     if isinstance(declared, tree.NamedType):
         return " ".join(declared.name.at.text.split())
@@ -143,7 +143,7 @@ def _like_parameter(call: FormatCall, passed: list[Passed] | None, nodes: list[t
     item = callee.declarations[0]
     parameters = item.syntax.type.parameters
     declared = parameters[call.index].type if call.index < len(parameters) else None
-    while isinstance(declared, tree.ReferenceType | tree.QualifiedType):
+    while isinstance(declared, (tree.ReferenceType, tree.QualifiedType)):
         declared = declared.inner
     if not isinstance(declared, tree.NamedType):
         return None

@@ -197,6 +197,6 @@ def _risk_to(cls: Class, context: Context) -> str | None:
         return None
     for at, _ in context.mentions(cls).uses:
         holders = places.path_to(at)
-        if any(isinstance(node, tree.Parameter | tree.Part) and node.at.key != at.key for node in holders):
+        if any(isinstance(node, (tree.Parameter, tree.Part)) and node.at.key != at.key for node in holders):
             return f"a list in braces may initialize a `{cls.name}` through {place_name(at.site())}"
     return None

@@ -114,7 +114,7 @@ def _has_virtual_base(cls: Class) -> bool:
 def _own_nodes(node: tree.Node) -> Iterator[tree.Node]:
     for child in node.children():
         yield child
-        if not isinstance(child, tree.Lambda | tree.ClassDecl):
+        if not isinstance(child, (tree.Lambda, tree.ClassDecl)):
             yield from _own_nodes(child)
 
 
@@ -127,7 +127,7 @@ def _forbidden_statement(node: tree.Node, dialects: Sequence[Dialect]) -> str | 
     if not {"static", "thread_local"}.isdisjoint(node.specifiers):
         is_allowed = allows_static_constants(dialects) if "constexpr" in node.specifiers else is_relaxed
         return None if is_allowed else f"it has the static variable `{node.text}`"
-    is_plain = isinstance(node.type, tree.BuiltinType | tree.PointerType | tree.ArrayType)
+    is_plain = isinstance(node.type, (tree.BuiltinType, tree.PointerType, tree.ArrayType))
     if is_plain and not node.initializer and any(one.std < 20 for one in dialects):
         is_element = not node.at.text.rstrip().endswith(";")
         return None if is_element else f"`{node.text}` is not initialized, which C++17 does not allow"
@@ -157,7 +157,7 @@ def run_time_need(function: Function) -> tuple[str, Function | Variable | None] 
 
 
 def _accessed(expression: bound.Expr) -> Variable | None:
-    if not isinstance(expression, bound.Load | bound.Assign):
+    if not isinstance(expression, (bound.Load, bound.Assign)):
         return None
     inner = expression.operands[0]
     while isinstance(inner, bound.Member):
@@ -182,7 +182,7 @@ def _collect_unconditional(statement: bound.Statement, into: list[bound.Expr]) -
         case bound.If() | bound.Loop():
             into += filter(None, [statement.condition])
     return (
-        isinstance(statement, bound.If | bound.Loop | bound.Switch) and "return" not in statement.at.words()
+        isinstance(statement, (bound.If, bound.Loop, bound.Switch)) and "return" not in statement.at.words()
     )
 
 

@@ -301,7 +301,7 @@ def std_name(callee: tree.Node) -> str:
 def has_effects(node: tree.Node) -> bool:
     """Whether evaluating it may change anything."""
     return any(
-        isinstance(inner, tree.Call | tree.New | tree.Delete | tree.Throw | tree.Unparsed)
+        isinstance(inner, (tree.Call, tree.New, tree.Delete, tree.Throw, tree.Unparsed))
         or (isinstance(inner, tree.Unary) and inner.operator in ("++", "--", "co_await"))
         or (isinstance(inner, tree.Binary) and inner.operator in _MUTATING)
         for inner in node.walk()

@@ -96,7 +96,7 @@ class Rewriter:
         end = min((index for index in labels if index > position), default=len(items))
         for index in reversed(range(start, position)):
             test = items[index]
-            if isinstance(test, tree.If | tree.IfConsteval) and self._leaves_at_run_time(test):
+            if isinstance(test, (tree.If, tree.IfConsteval)) and self._leaves_at_run_time(test):
                 edits = self._with_else(test, items[index + 1 : end])
                 yield edits or self._nested(path, list(path).index(holder))
 
@@ -194,7 +194,7 @@ def _is_pure(expression: tree.Node) -> bool:
     for node in expression.walk():
         operator = getattr(node, "operator", "")
         is_assignment = operator.endswith("=") and operator not in ("==", "!=", "<=", ">=")
-        if is_assignment or operator in ("++", "--") or isinstance(node, tree.Call | tree.New | tree.Throw):
+        if is_assignment or operator in ("++", "--") or isinstance(node, (tree.Call, tree.New, tree.Throw)):
             return False
     return True
 

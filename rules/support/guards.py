@@ -74,7 +74,7 @@ class Reader:
             inner.at.key: inner
             for full in region.expressions
             for inner in full.expression.walk()
-            if isinstance(inner, bound.Call | bound.VariableRef)
+            if isinstance(inner, (bound.Call, bound.VariableRef))
         }
 
     def test(self, expression: tree.Node) -> Test | None:
@@ -109,8 +109,8 @@ class Reader:
 
     def _is_only_tested(self, variable: Variable) -> bool:
         return variables.may_be_constant(variable) or all(
-            isinstance(outer, tree.Condition | tree.Conditional | tree.Return)
-            or (isinstance(outer, tree.Unary | tree.Binary) and outer.operator in (*_NOT, *_AND, *_OR))
+            isinstance(outer, (tree.Condition, tree.Conditional, tree.Return))
+            or (isinstance(outer, (tree.Unary, tree.Binary)) and outer.operator in (*_NOT, *_AND, *_OR))
             for outer in self.users(variable)
         )
 

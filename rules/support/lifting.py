@@ -46,9 +46,9 @@ def _around(at: Range, full: FullExpression, unit: Unit) -> Iterator[Lifted]:
         if inner.category == bound.PRVALUE:
             values.setdefault(inner.at.key, []).append(inner)
     for syntax in reversed(places.path_down_to(at)):
-        if not isinstance(syntax, tree.Expr | tree.Part):
+        if not isinstance(syntax, (tree.Expr, tree.Part)):
             return
-        if isinstance(syntax, tree.Expr) and not isinstance(syntax, tree.Arguments | tree.Name | tree.Lambda):
+        if isinstance(syntax, tree.Expr) and not isinstance(syntax, (tree.Arguments, tree.Name, tree.Lambda)):
             value = next(
                 (one for one in values.get(syntax.at.key, ()) if _may_be_constant(one, full, unit)), None
             )

@@ -81,7 +81,7 @@ def place_for_declaration(at: Range) -> Span | None:
     words = at.words()
     for outer, inner in pairwise(path[1:]):
         is_optional = isinstance(outer, tree.If) and outer.is_constexpr and inner is not outer.condition
-        if is_optional or isinstance(outer, tree.Fold | tree.Expansion | tree.Requires):
+        if is_optional or isinstance(outer, (tree.Fold, tree.Expansion, tree.Requires)):
             return None
     same = [node for node in block.children() if node.at.start == statement.at.start]
     declared = (name for node in same for name, place in local_names(node) if place.start < at.start)

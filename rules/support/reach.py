@@ -28,7 +28,7 @@ def is_compile_time_only(function: Function) -> bool:
 
 def _may_carry_code(of: Type, seen: tuple[Class, ...] = ()) -> bool:
     for part in of.walk():
-        if isinstance(part, Closure | Signature) or (isinstance(part, Type) and part.is_vague):
+        if isinstance(part, (Closure, Signature)) or (isinstance(part, Type) and part.is_vague):
             return True
         if isinstance(part, Class) and not part.is_model and part not in seen:
             members = map(special.part_type, classes.subobjects(part))

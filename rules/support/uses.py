@@ -123,7 +123,7 @@ def _fault_by_syntax(outer: tree.Node, named: tree.Node) -> str | None:
         return {"++": _WRITTEN, "--": _WRITTEN, "&": _LENT}.get(outer.operator)
     is_index = isinstance(outer, tree.Subscript) and named is not outer.object
     is_query = isinstance(outer, tree.Query) and outer.keyword in ("sizeof", "alignof")
-    return None if is_index or is_query or isinstance(outer, tree.ArrayType | tree.Part) else _UNKNOWN
+    return None if is_index or is_query or isinstance(outer, (tree.ArrayType, tree.Part)) else _UNKNOWN
 
 
 def _fault_of_object(inner: bound.Expr, parents: Mapping[bound.Expr, bound.Expr]) -> str | None:
@@ -133,14 +133,14 @@ def _fault_of_object(inner: bound.Expr, parents: Mapping[bound.Expr, bound.Expr]
         return None
     if isinstance(outer, bound.Assign):
         return _WRITTEN
-    if isinstance(outer, bound.AddressOf | bound.Decay):
+    if isinstance(outer, (bound.AddressOf, bound.Decay)):
         return _fault_of_pointer(outer, parents)
-    if isinstance(outer, bound.Member | bound.Convert | bound.Operator | bound.Default):
+    if isinstance(outer, (bound.Member, bound.Convert, bound.Operator, bound.Default)):
         is_discarded = outer.category == bound.PRVALUE and not isinstance(outer, bound.Member)
         return None if is_discarded else _fault_of_object(outer, parents)
     if isinstance(outer, bound.Call):
         return _fault_of_argument(inner, outer, parents)
-    return _UNKNOWN if isinstance(outer, bound.Opaque | bound.BracedList | bound.Overloads) else _LENT
+    return _UNKNOWN if isinstance(outer, (bound.Opaque, bound.BracedList, bound.Overloads)) else _LENT
 
 
 def _fault_of_pointer(inner: bound.Expr, parents: Mapping[bound.Expr, bound.Expr]) -> str | None:
@@ -152,7 +152,7 @@ def _fault_of_pointer(inner: bound.Expr, parents: Mapping[bound.Expr, bound.Expr
         return None
     if isinstance(outer, bound.Dereference):
         return _fault_of_object(outer, parents)
-    if isinstance(outer, bound.Convert | bound.Operator):
+    if isinstance(outer, (bound.Convert, bound.Operator)):
         return _fault_of_pointer(outer, parents)
     return _UNKNOWN if isinstance(outer, bound.Opaque) else _LENT
 

@@ -133,10 +133,10 @@ def _statement_to_precede(call: FormatCall) -> Span | None:
     """The statement, if the call is evaluated once, and before anything else of it that has an effect."""
     path = places.enclosing_statement(call.arguments.at)[1:]
     for outer, inner in pairwise(path[: path.index(call.arguments)] if call.arguments in path else ()):
-        is_plain = isinstance(outer, tree.Return | tree.ExpressionStatement | tree.Paren | tree.Throw)
+        is_plain = isinstance(outer, (tree.Return, tree.ExpressionStatement, tree.Paren, tree.Throw))
         is_local = isinstance(outer, tree.VariableDecl) and outer.specifiers.keys() <= {"const"}
         is_sure = isinstance(outer, tree.Binary) and outer.operator in ("=", "+=", "+", "<<")
-        if not (is_plain or is_local or is_sure or isinstance(outer, tree.Call | tree.Arguments)):
+        if not (is_plain or is_local or is_sure or isinstance(outer, (tree.Call, tree.Arguments))):
             return None
         if getattr(outer, "has_siblings", False):
             return None

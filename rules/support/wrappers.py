@@ -77,7 +77,7 @@ def _other_uses(function: Function, mentions: Mentions, context: Context) -> Ite
 
 def _is_called(at: Range) -> bool:
     path = places.path_to(at)
-    while len(path) > 1 and isinstance(path[-1], tree.Part | tree.Name | tree.Member | tree.Paren):
+    while len(path) > 1 and isinstance(path[-1], (tree.Part, tree.Name, tree.Member, tree.Paren)):
         inner = path.pop()
         if isinstance(inner, tree.Name) and inner.last.arguments is not None:
             return False  # written template arguments would no longer line up
@@ -101,7 +101,7 @@ def _kind(argument: bound.Expr) -> str:
     parts = list(argument.walk())
     named = [part.variable for part in parts if isinstance(part, bound.VariableRef)]
     is_computed = any(
-        isinstance(part, bound.Opaque | bound.This)
+        isinstance(part, (bound.Opaque, bound.This))
         or (isinstance(part, bound.Call) and not (part.function.is_model or part.function.says("constexpr")))
         for part in parts
     )

@@ -43,7 +43,7 @@ def converted(value: Value, of: Type, at: Range) -> Value:
     if of is BOOL:
         return int(value is not None and value != 0)
     target = enums.underlying(of) if isinstance(of, Enum) else of
-    if not isinstance(target, Builtin) or not isinstance(value, int | float):
+    if not isinstance(target, Builtin) or not isinstance(value, (int, float)):
         raise Undecided("a conversion is not modelled")
     if target is LONG_DOUBLE and float(value) != value and isinstance(value, int):
         raise Undecided("the precision of `long double` is not modelled")

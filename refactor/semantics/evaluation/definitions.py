@@ -72,7 +72,7 @@ def _is_in_a_body(cls: tree.ClassDecl, point: Range) -> bool:
                 return _is_in_a_body(node, point)
             if isinstance(node, tree.VariableDecl):
                 return "static" not in node.specifiers and not node.type.at.contains(point)
-            return not isinstance(node, tree.StaticAssert | tree.EnumDecl | tree.AliasDecl)
+            return not isinstance(node, (tree.StaticAssert, tree.EnumDecl, tree.AliasDecl))
     return True
 
 

@@ -190,7 +190,7 @@ def _convert(machine: Machine, expression: bound.Convert, target: Object | None)
     value = machine.evaluate(operand)
     if expression.category != PRVALUE:
         return value
-    if isinstance(of, Pointer | MemberPointer) or of is NULLPTR:
+    if isinstance(of, (Pointer, MemberPointer)) or of is NULLPTR:
         return pointers.cast(machine, expression, value)
     if (
         isinstance(of, Enum)
@@ -236,7 +236,7 @@ def _operator(machine: Machine, expression: bound.Operator, target: Object | Non
     if compare := arithmetic.COMPARISONS.get(symbol):
         if operands[0].type is LONG_DOUBLE and left == right and left % 0.125:
             raise Undecided("the precision of `long double` is not modelled")
-        if isinstance(left, int | float) and isinstance(right, int | float):
+        if isinstance(left, (int, float)) and isinstance(right, (int, float)):
             return int(compare(left, right))
         return pointers.compared(machine, symbol, left, right, at)
     if isinstance(operands[1].type, Pointer):

@@ -103,7 +103,7 @@ def _check_object(machine: Machine, this: Object, at: Range) -> None:
         try:
             machine.check_alive(this, at)
         except NotConstant as failure:
-            if not isinstance(this.root, Null | Nowhere):
+            if not isinstance(this.root, (Null, Nowhere)):
                 raise
             machine.tolerate(Lapse.POINTERS, failure)
     elif this.in_union and this.storage.is_readable and not at.is_model and not this.is_active():

@@ -193,7 +193,7 @@ class Machine(ABC):
 
 
 def is_compound(of: Type) -> bool:
-    return not isinstance(of, Builtin | Reference) and isinstance(bare(of), Class | Array)
+    return not isinstance(of, (Builtin, Reference)) and isinstance(bare(of), (Class, Array))
 
 
 def each(steps: Sequence[Callable[[], Value]]) -> list[Value]:

@@ -88,7 +88,7 @@ class Object:
 
     @property
     def is_compound(self) -> bool:
-        return isinstance(self.type, Class | Array)
+        return isinstance(self.type, (Class, Array))
 
     @property
     def root(self) -> Object:
@@ -112,7 +112,7 @@ class Object:
         elif isinstance(of, Builtin) and of.kind != "integer":
             self.value = 0.0 if of.kind == "floating" else None
         elif not self.is_compound:
-            self.value = None if isinstance(of, Pointer | MemberPointer) else 0
+            self.value = None if isinstance(of, (Pointer, MemberPointer)) else 0
         elif isinstance(of, Class) and self.is_union:
             self.active = next(iter(classes.fields(of)), None)
 

@@ -57,7 +57,7 @@ def _initialize(variable: Variable, target: Object) -> None:
         if variable.says("constexpr"):
             storage.doubt = Aftermath(f"the initializer of `{variable.name}` is not constant")
     except Undecided as failure:
-        is_kept = isinstance(failure, Aftermath | Overlooked)
+        is_kept = isinstance(failure, (Aftermath, Overlooked))
         storage.is_readable = False
         storage.doubt = failure.with_traceback(None) if is_kept else Undecided(failure.reason)
 
@@ -76,7 +76,7 @@ def named(expression: bound.VariableRef, machine: Machine) -> Value:
         return own
     if own.storage.doubt:
         raise type(own.storage.doubt)(own.storage.doubt.reason)
-    if own.storage.is_readable and isinstance(own.value, Object | Function):
+    if own.storage.is_readable and isinstance(own.value, (Object, Function)):
         return own.value
     if not machine.unit.dialect.unknown_references:
         message = f"`{variable.name}` is a reference, and what it refers to is not known at compile time"

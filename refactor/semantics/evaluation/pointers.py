@@ -24,7 +24,7 @@ def address(machine: Machine, expression: bound.AddressOf, target: Object | None
     if (
         is_capture
         and isinstance(operand, bound.VariableRef)
-        and not isinstance(bare(operand.type), Class | Array)
+        and not isinstance(bare(operand.type), (Class, Array))
     ):
         message = f"`{operand.variable.name}` is captured, so its address is not known at compile time"
         machine.tolerate(Lapse.CAPTURES, NotConstant(Cause.OTHER, message, operand.at, operand.variable))

@@ -45,7 +45,7 @@ def value(full: FullExpression, unit: Unit) -> Value:
         except (NotConstant, Undecided) as failure:
             full.memo[value] = failure
     known = full.memo[value]
-    if isinstance(known, NotConstant | Undecided):
+    if isinstance(known, (NotConstant, Undecided)):
         raise known.with_traceback(None)
     return known
 
@@ -169,7 +169,7 @@ class _Result:
         elif isinstance(of, Class) and classes.is_union(of):
             if part.active in part.parts:
                 self.check(part.parts[part.active])
-        elif isinstance(of, Class | Array):
+        elif isinstance(of, (Class, Array)):
             if isinstance(of, Array):
                 missing = (
                     []
@@ -200,11 +200,11 @@ class _Result:
             if not self._dialect.consteval_only_values:
                 message = f"the result points to {held.title}, which is immediate"
                 raise NotConstant(Cause.IMMEDIATE, message, self._at, held)
-        elif isinstance(held, Address | Object):
+        elif isinstance(held, (Address, Object)):
             self._pointee(held.base if isinstance(held, Address) else held, part.type)
             if isinstance(part.type, Reference) and isinstance(held, Object):
                 # A temporary is const if it is made so, or a reference to const is bound to all of it.
-                is_whole = not any(isinstance(step.key, Variable | int) for step in held.outwards())
+                is_whole = not any(isinstance(step.key, (Variable, int)) for step in held.outwards())
                 is_const_made = held.storage.is_qualified or (is_whole and is_const(part.type.inner))
                 if held.storage is not part.storage and not is_const_made:
                     self.modifiable.add(held.storage)
