@@ -208,7 +208,7 @@ def _generic_errors(result: Result) -> list[Violation]:
 
 def _is_generic(region: Region) -> bool:
     """In a template as it is written, all that depends on its parameters is unknown."""
-    return region.owner is not None and any(argument.is_vague for argument in region.owner.all_arguments())
+    return region.owner is not None and region.owner.is_generic
 
 
 def _expressions(result: Result) -> Iterator[bound.Expr]:

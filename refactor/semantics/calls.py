@@ -154,10 +154,10 @@ def named_call(
 def _are_all(callees: Sequence[Callee], scope: Scope) -> bool:
     """Whether the unit declares no other function of that name, so that no argument can bring one."""
     source, name = scope.unit.source, callees[0].name
-    if source.missing or any(name in buffer.words for buffer in source.buffers if buffer.file.is_model):
+    if source.missing or any(buffer.is_model for buffer in source.holders(name)):
         return False
     known = {item.syntax for callee in callees for item in callee.declarations}
-    blocks = [parser.parse(buffer) for buffer in source.buffers if name in buffer.words]
+    blocks = [parser.parse(buffer) for buffer in source.holders(name)]
     while blocks:
         for item in blocks.pop().items:
             for node in item.nodes if item.names and name in item.at.text else ():

@@ -5,7 +5,8 @@ from __future__ import annotations
 from collections import deque
 from collections.abc import Iterable
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import replace
+from typing import NamedTuple
 
 from refactor.semantics import (
     bound,
@@ -47,8 +48,7 @@ from refactor.syntax import parser, tree
 from refactor.syntax.buffer import Buffer, Range
 
 
-@dataclass(frozen=True, slots=True)
-class Route:
+class Route(NamedTuple):
     """How the walk came to an entity."""
 
     instantiations: tuple[tuple[Range, Function], ...] = ()
@@ -112,7 +112,7 @@ class Checker:
         region = Region(scope.owner)
         own = scope.within(scope.context._replace(region=region))
         for violation in declaration_rules.of_syntax(node, self._unit):
-            self._add(violation, replace(route, is_generic=False))
+            self._add(violation, route._replace(is_generic=False))
         if isinstance(node, tree.NamespaceDecl) and isinstance(scope.holder, Namespace):
             if inner := namespaces.child(scope.holder, node.text):
                 self._block(node.body, inner.scope, route)
@@ -125,7 +125,7 @@ class Checker:
             if node.is_extern and not (functions.is_constexpr(instance) or instance.says("inline")):
                 self._seen.add(instance)  # another unit instantiates it
             else:
-                self._reach(instance, replace(route, instantiations=((node.at, instance),)))
+                self._reach(instance, route._replace(instantiations=((node.at, instance),)))
         elif isinstance(node, tree.Unparsed):
             region.unparsed.append((node.at, expressions.UNPARSED))
         elif isinstance(node, tree.EnumDecl):
@@ -152,10 +152,10 @@ class Checker:
             entity = declare.whole_variable(node, scope)
         else:
             entity = roots.entity_of(node, scope)
-        is_generic = any(argument.is_vague for argument in entity.all_arguments())
+        is_generic = entity.is_generic
         if isinstance(entity, Function) and isinstance(node, tree.FunctionDecl):
             self._function_declaration(
-                entity, node, scope, replace(route, is_generic=route.is_generic or is_generic)
+                entity, node, scope, route._replace(is_generic=route.is_generic or is_generic)
             )
             if not node.is_definition:
                 return
@@ -166,14 +166,14 @@ class Checker:
         if not (
             is_member_of_instance and not (isinstance(entity, Variable) and entity.storage is Storage.FIELD)
         ):
-            self._reach(entity, replace(route, is_generic=route.is_generic or is_generic))
+            self._reach(entity, route._replace(is_generic=route.is_generic or is_generic))
 
     def _function_declaration(
         self, function: Function, node: tree.FunctionDecl, scope: Scope, route: Route
     ) -> None:
         if self._unit.interest.has_own_consteval:
             for violation in declaration_rules.of_function(function, node, function.syntax, self._unit):
-                self._add(violation, replace(route, is_generic=False))
+                self._add(violation, route._replace(is_generic=False))
         for violation in consteval_only.of_declaration(function):
             self._add(violation, route)
         self._unit.declarations.append((node, function))
@@ -202,7 +202,7 @@ class Checker:
             if isinstance(node, tree.FunctionDecl) and isinstance(cls, Class) and not node.type.requires:
                 for member in classes.own_members(cls, node.text):
                     if isinstance(member, Function) and member.syntax is node:
-                        self._reach(member, replace(route, instantiations=((at, member),)))
+                        self._reach(member, route._replace(instantiations=((at, member),)))
 
     def _entity(self, entity: Entity, route: Route) -> None:
         if isinstance(entity, Function):
@@ -216,11 +216,11 @@ class Checker:
                 self._region(statements.body(entity).region, route, entity)
         elif isinstance(entity, Closure):
             for violation in declaration_rules.of_syntax(entity.syntax.function, self._unit):
-                self._add(violation, replace(route, is_generic=False))
+                self._add(violation, route._replace(is_generic=False))
             operator = entity.call_operator
             if isinstance(operator, Template):
                 generic = functions.instance(operator, templates.unknown_arguments(operator.declarations[0]))
-                self._reach(generic, replace(route, is_generic=True))
+                self._reach(generic, route._replace(is_generic=True))
             else:
                 self._reach(operator, route)
         elif isinstance(entity, Class):
@@ -288,7 +288,7 @@ class Checker:
             for outcome in found:
                 self._add(outcome, route)
         for entity, context in region.entities:
-            inner = replace(route, doubt=route.doubt or context.doubt)
+            inner = route._replace(doubt=route.doubt or context.doubt) if context.doubt else route
             if isinstance(entity, Function):
                 if not route.is_generic and self._is_worth_a_visit(entity):
                     self._reach(entity, inner)
@@ -315,8 +315,8 @@ class Checker:
         """Queue what the expression has instantiated."""
         if full.context.is_discarded or (route.is_generic and not _is_evaluated_as_written(full)):
             return
-        route = replace(route, is_generic=False)
-        route = replace(route, doubt=route.doubt or full.context.doubt)
+        if route.is_generic or full.context.doubt:
+            route = Route(route.instantiations, route.doubt or full.context.doubt)
         pending = [(full.expression, route)]
         while pending:
             expression, route = pending.pop()
@@ -325,13 +325,13 @@ class Checker:
                 if (function.is_instantiated or function.is_implicit) and self._is_worth_a_visit(function):
                     self._reach(
                         function,
-                        replace(route, instantiations=((expression.at, function), *route.instantiations)),
+                        route._replace(instantiations=((expression.at, function), *route.instantiations)),
                     )
                 self._reach_instance(function.parent, route)
                 for member in formatters.instantiated_by(expression) if function.is_model else ():
                     if member.is_instantiated and self._is_worth_a_visit(member):
                         steps = ((expression.at, member), *route.instantiations)
-                        self._reach(member, replace(route, instantiations=steps))
+                        self._reach(member, route._replace(instantiations=steps))
                 if function.is_constructor and function.owner and function.is_instantiated:
                     self._reach_unnamed_members(function.owner, expression.at, route)
             elif isinstance(expression, bound.VariableRef) and not expression.variable.function:
@@ -345,7 +345,7 @@ class Checker:
             elif isinstance(expression, bound.Lambda):
                 self._reach(expression.closure, route)
             elif isinstance(expression, bound.Opaque) and expression.doubt:
-                route = replace(route, doubt=route.doubt or expression.doubt)
+                route = route._replace(doubt=route.doubt or expression.doubt)
             pending += [(operand, route) for operand in expression.operands]
 
     def _reach_instance(self, cls: object, route: Route) -> None:
@@ -368,7 +368,7 @@ class Checker:
                             and self._is_worth_a_visit(member)
                         ):
                             self._reach(
-                                member, replace(route, instantiations=((at, member), *route.instantiations))
+                                member, route._replace(instantiations=((at, member), *route.instantiations))
                             )
 
     def _is_worth_a_visit(self, function: Function) -> bool:
@@ -436,7 +436,7 @@ def _is_evaluated_as_written(full: FullExpression) -> bool:
         part.type.is_vague
         or isinstance(part, (bound.Opaque, bound.Lambda))
         or (isinstance(part, bound.VariableRef) and part.variable.function)
-        or (isinstance(part, bound.VariableRef) and any(a.is_vague for a in part.variable.all_arguments()))
+        or (isinstance(part, bound.VariableRef) and part.variable.is_generic)
         or (isinstance(part, (bound.Call, bound.FunctionRef)) and lapses.is_generic(part.function))
         or (isinstance(part, (bound.Call, bound.FunctionRef)) and not functions.is_constexpr(part.function))
         for part in full.expression.walk()

@@ -91,7 +91,7 @@ def satisfied(constraint: tree.Expr, scope: Scope) -> bool:
                 return decisive
             raise
         return satisfied(constraint.right, scope)
-    scope = scope.within(scope.context._replace(is_unevaluated=False)).substituting()
+    scope = scope.evaluated().substituting()
     try:
         value = expressions.bind(constraint, scope)
         if not isinstance(value, Literal) and not scope.context.doubt:

@@ -155,6 +155,7 @@ def _variable_or_class(
     chosen = next((item for item in classes if item.syntax.body), classes[0])
     result = class_of(chosen.syntax, chosen.scope)
     result.at, result.parent = (classes[0].syntax.name or classes[0].syntax).at, parent
+    result.is_model = result.at.is_model
     return [result]
 
 

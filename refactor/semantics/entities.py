@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from enum import Enum as _Enum
 from typing import TYPE_CHECKING, Generic, TypeVar
 
+from refactor.lazy import lazy
 from refactor.semantics.types import Argument, Placeholder, Type, flattened
 from refactor.syntax import tree
 from refactor.syntax.buffer import Range
@@ -18,7 +19,7 @@ if TYPE_CHECKING:
 _Syntax = TypeVar("_Syntax", bound=tree.Declaration, covariant=True)
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True, unsafe_hash=True)
 class Declared(Generic[_Syntax]):
     """A declaration, and the scope in which its names are looked up."""
 
@@ -36,19 +37,24 @@ class Entity:
         self.template: Template | None = None
         self.arguments: tuple[Argument, ...] = ()
         self.memo: dict[object, object] = {}
+        self.is_model = at is not None and at.buffer.is_model
 
-    @property
-    def is_model(self) -> bool:
-        return self.at is not None and self.at.is_model
-
-    @property
+    @lazy
     def is_instantiated(self) -> bool:
         """Whether it results from the instantiation of a templated entity."""
         return self.template is not None or (self.parent is not None and self.parent.is_instantiated)
 
     def all_arguments(self) -> list[Argument]:
         """Its template arguments and those of everything around it."""
-        return [*self.arguments, *(self.parent.all_arguments() if self.parent else ())]
+        parent = self.parent
+        if parent is None or type(parent) is Namespace:
+            return [*self.arguments]
+        return [*self.arguments, *parent.all_arguments()]
+
+    @lazy
+    def is_generic(self) -> bool:
+        """Whether any of those arguments is not known."""
+        return any(argument.is_vague for argument in self.all_arguments())
 
     @property
     def qualified_name(self) -> str:
@@ -71,27 +77,24 @@ class Namespace(Entity):
     def __init__(self, name: str, at: Range | None, parent: Namespace | None) -> None:
         super().__init__(name, at, parent)
         self.blocks: list[tree.Block] = []
+        self.nodes: dict[str, list[tree.Node]] = {}
         self.members: dict[str, list[Meaning]] = {}
         self.children: dict[str, Namespace | None] = {}
 
 
 class UserType(Entity, Type):
-    def __init__(self, name: str, at: Range | None, parent: Entity | None) -> None:
-        super().__init__(name, at, parent)
-        self._is_vague: bool | None = None
+    is_dependent = False
 
     def parts(self) -> Sequence[Argument]:
+        return self._parts
+
+    @lazy
+    def _parts(self) -> Sequence[Argument]:
         return self.all_arguments()
 
-    @property
+    @lazy
     def is_vague(self) -> bool:
-        if self._is_vague is None:
-            self._is_vague = any(argument.is_vague for argument in self.all_arguments())
-        return self._is_vague
-
-    @property
-    def is_dependent(self) -> bool:
-        return False
+        return self.is_generic
 
 
 class Class(UserType):
@@ -149,43 +152,36 @@ class Function(Entity):
         first = declarations[0].syntax
         super().__init__(first.text, first.name.last.at if first.name else first.at, parent)
         self.declarations = declarations
+        self.syntax = first
+        self.scope = declarations[0].scope
+        self.owner = parent if isinstance(parent, Class) and "friend" not in first.specifiers else None
+        """The class of which it is a member."""
         self.is_specialized = False
         """Whether an explicit specialization stands in for the template."""
         self.is_implicit = False
 
-    @property
-    def syntax(self) -> tree.FunctionDecl:
-        return self.declarations[0].syntax
-
-    @property
-    def scope(self) -> Scope:
-        return self.declarations[0].scope
-
-    @property
+    @lazy
     def definition(self) -> Declared[tree.FunctionDecl] | None:
         return next((declared for declared in self.declarations if declared.syntax.is_definition), None)
 
     def says(self, specifier: str) -> bool:
-        return any(specifier in declared.syntax.specifiers for declared in self.declarations)
+        for declared in self.declarations:  # noqa: SIM110  # a generator takes thrice as long
+            if specifier in declared.syntax.specifiers:
+                return True
+        return False
 
-    @property
+    @lazy
     def doubt(self) -> str | None:
         written = self.syntax.type.inner
         if written and self.is_constructor:
             return f"`{written.at.text}` is not known, and may be a macro from a missing header"
         return next((declared.syntax.doubt for declared in self.declarations if declared.syntax.doubt), None)
 
-    @property
-    def owner(self) -> Class | None:
-        """The class of which it is a member."""
-        is_member = isinstance(self.parent, Class) and "friend" not in self.syntax.specifiers
-        return self.parent if is_member and isinstance(self.parent, Class) else None
-
-    @property
+    @lazy
     def is_lambda(self) -> bool:
         return isinstance(self.parent, Closure) and self.name == "operator()"
 
-    @property
+    @lazy
     def is_constructor(self) -> bool:
         return self.owner is not None and self.name == self.owner.name
 
@@ -193,24 +189,24 @@ class Function(Entity):
     def is_destructor(self) -> bool:
         return self.name == tree.DESTRUCTOR
 
-    @property
+    @lazy
     def has_explicit_object(self) -> bool:
         parameters = self.syntax.type.parameters
         return bool(parameters) and parameters[0].is_this
 
-    @property
+    @lazy
     def has_this(self) -> bool:
         is_static = "static" in self.syntax.specifiers or self.name.startswith(
             ("operator new", "operator delete")
         )
         return self.owner is not None and not is_static and not self.has_explicit_object
 
-    @property
+    @lazy
     def is_defaulted(self) -> bool:
         """Implicit, or defaulted on its first declaration."""
         return self.syntax.form == "default"
 
-    @property
+    @lazy
     def is_instantiated(self) -> bool:
         heads = self.declarations[-1].syntax.heads
         is_explicit = self.is_specialized or (
@@ -253,7 +249,10 @@ class Variable(Entity):
         """What initializes a variable with no initializer in the source, such as that of a range-for."""
 
     def says(self, specifier: str) -> bool:
-        return any(specifier in syntax.specifiers for syntax in self.declarations)
+        for syntax in self.declarations:  # noqa: SIM110
+            if specifier in syntax.specifiers:
+                return True
+        return False
 
     @property
     def is_automatic(self) -> bool:
@@ -280,6 +279,9 @@ class TemplateParameter:
 class Template(Entity, Argument):
     """A class, function, variable or alias template, or a concept."""
 
+    is_vague = False
+    is_dependent = False
+
     def __init__(self, declarations: Sequence[Declared[tree.Declaration]], parent: Entity | None) -> None:
         first = declarations[0].syntax
         super().__init__(first.text, first.name.last.at if first.name else first.at, parent)
@@ -287,22 +289,10 @@ class Template(Entity, Argument):
         self.specializations: list[Declared[tree.Declaration]] = []
         self.guides: list[Declared[tree.FunctionDecl]] = []
         self.instances: dict[tuple[Argument, ...], object] = {}
-
-    @property
-    def syntax(self) -> tree.Declaration:
-        return self.declarations[0].syntax
-
-    @property
-    def scope(self) -> Scope:
-        return self.declarations[0].scope
-
-    @property
-    def is_function(self) -> bool:
-        return isinstance(self.syntax, tree.FunctionDecl)
-
-    @property
-    def makes_types(self) -> bool:
-        return isinstance(self.syntax, (tree.ClassDecl, tree.AliasDecl))
+        self.syntax = first
+        self.scope = declarations[0].scope
+        self.is_function = isinstance(first, tree.FunctionDecl)
+        self.makes_types = isinstance(first, (tree.ClassDecl, tree.AliasDecl))
 
 
 class Unreadable(Entity):

@@ -113,7 +113,7 @@ class Interest:
     def __init__(self, source: Preprocessed, watched: frozenset[str] = frozenset()) -> None:
         self.watched = watched
         """Names whose every use is wanted."""
-        self._buffers = source.buffers
+        self._source = source
         self._vocabulary = vocabulary = _Vocabulary(source)
         self._names = names = vocabulary.names
         self._lasting = names.hot | names.warm | names.warm_called | watched
@@ -138,7 +138,7 @@ class Interest:
 
     def _enumerators_of(self, name: str) -> Set[str]:
         if name not in self._enumerators:
-            holders = (buffer for buffer in self._buffers if name in buffer.words)
+            holders = self._source.holders(name)
             self._enumerators[name] = {one for b in holders for one in marks.enumerators(b).get(name, ())}
         return self._enumerators[name]
 

@@ -129,7 +129,7 @@ def _keeps(expression: bound.Expr, name: Violation, *, is_used: bool) -> bool:
 
 def is_generic(function: Function | None) -> bool:
     """Whether it stands for a template as that is written."""
-    return function is not None and any(argument.is_vague for argument in function.all_arguments())
+    return function is not None and function.is_generic
 
 
 def _is_deep_in_template(violation: Violation) -> bool:

@@ -46,26 +46,28 @@ def find(name: tree.Name, scope: Scope) -> Sequence[Meaning]:
         found = unqualified(last.text, last.at, scope)
     if not found:
         raise NotFound(f"`{last.text}` is not declared in any header that was found")
-    scope.mention(last, found)
+    if scope.unit.interest.watched:
+        scope.mention(last, found)
     return found
 
 
 def unqualified(name: str, at: Range | None, scope: Scope, *, as_scope: bool = False) -> Sequence[Meaning]:
     """With no `at`, later declarations count too. With `as_scope`, only what may stand before `::` does."""
-    unit = scope.unit
     directed: list[Namespace | Enum] = []
     hider = ""
     link: Scope | None = scope
-    while link:
-        found: Sequence[Meaning] = ()
-        holder = link.holder
-        if link.names is not None:
-            found = link.names.get(name, ())
-            hider = "a class that is not known" if UNKNOWN_CLASS in link.names else hider
+    while link is not None:
+        found: Sequence[Meaning] | None = None
+        names, holder = link.names, link.holder
+        if names is not None:
+            found = names.get(name)
+            if UNKNOWN_CLASS in names:
+                hider = "a class that is not known"
         elif link.nominated:
             directed.append(link.nominated)
         elif isinstance(holder, Namespace):
-            found = _in_namespace(holder, name, at, directed, unit)
+            found = _from_namespace(link, name, at, directed, as_scope)
+            return _unhidden(name, found, hider) if found and hider else readable(found)
         elif isinstance(holder, Enum):
             found = [holder.enumerators[name]] if name in holder.enumerators else ()
         elif holder:
@@ -74,11 +76,37 @@ def unqualified(name: str, at: Range | None, scope: Scope, *, as_scope: bool = F
         if found and as_scope:
             found = [meaning for meaning in found if _may_be_scope(meaning)]
         if found:
-            if hider and (is_function(found[0]) or _is_plain_variable(found[0])):
-                raise Undecided(f"`{name}` may be a member of {hider}")
-            return readable(found)
+            return _unhidden(name, found, hider) if hider else readable(found)
         link = link.parent
     return ()
+
+
+def _unhidden(name: str, found: Sequence[Meaning], hider: str) -> Sequence[Meaning]:
+    if is_function(found[0]) or _is_plain_variable(found[0]):
+        raise Undecided(f"`{name}` may be a member of {hider}")
+    return readable(found)
+
+
+def _from_namespace(
+    start: Scope, name: str, at: Range | None, directed: list[Namespace | Enum], as_scope: bool
+) -> Sequence[Meaning]:
+    unit = start.unit
+    key = name, at, start.holder, as_scope
+    is_lasting = not directed and not unit.declaring
+    found = unit.found.get(key) if is_lasting else None
+    if found is not None:
+        return found
+    found = ()
+    link: Scope | None = start
+    while link is not None and not found:
+        if isinstance(link.holder, Namespace):
+            found = _in_namespace(link.holder, name, at, directed, unit)
+        if found and as_scope:
+            found = [meaning for meaning in found if _may_be_scope(meaning)]
+        link = link.parent
+    if is_lasting:
+        unit.found[key] = found
+    return found
 
 
 def _is_plain_variable(meaning: Meaning) -> bool:
@@ -106,9 +134,9 @@ def _in_namespace(
     namespace: Namespace, name: str, at: Range | None, directed: list[Namespace | Enum], unit: Unit
 ) -> Sequence[Meaning]:
     """`directed` holds what using-directives further in have named; it counts from the common ancestor on."""
-    directed += [
-        target for target, place in namespaces.nominated(namespace) if not at or unit.precedes(place, at)
-    ]
+    for target, place in namespaces.nominated(namespace):
+        if target not in directed and (not at or unit.precedes(place, at)):
+            directed.append(target)
     found = _own(namespace, name, at, unit)
     for target in directed:
         if isinstance(target, Enum):
@@ -126,11 +154,14 @@ def _encloses(outer: Entity, inner: Entity | None) -> bool:
 
 
 def _own(namespace: Namespace, name: str, at: Range | None, unit: Unit) -> list[Meaning]:
+    found: list[Meaning] = []
+    for inner in namespaces.inline_set(namespace):
+        members = inner.members.get(name)
+        found += namespaces.own_members(inner, name) if members is None else members
+    if not found or not at or at.buffer.is_model:
+        return found
     return [
-        meaning
-        for inner in namespaces.inline_set(namespace)
-        for meaning in namespaces.own_members(inner, name)
-        if not at or not isinstance(meaning, Entity) or not meaning.at or unit.precedes(meaning.at, at)
+        m for m in found if not isinstance(m, Entity) or m.is_model or not m.at or unit.precedes(m.at, at)
     ]
 
 

@@ -183,7 +183,7 @@ def _binding(binding: Binding, whole: Expr, at: Range, scope: Scope) -> Expr:
         return _named(inner, tree.Name(at, [tree.Part(at, index)]), whole, at, scope)
     if of.is_model and of.name != "pair":
         return calls.std_call("get", [whole], at, scope, [Constant(LONG, index, index)])
-    if not of.is_model and any(not b.is_model and "tuple_size" in b.words for b in scope.unit.source.buffers):
+    if not of.is_model and not all(b.is_model for b in scope.unit.source.holders("tuple_size")):
         raise Undecided(f"`{of.name}` may be tuple-like")
     fields = classes.fields(of)
     if index >= len(fields):

@@ -3,15 +3,17 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator, Set
+from collections.abc import Iterator
+from contextlib import contextmanager
 
 from refactor.semantics import declare, lookup, marks
 from refactor.semantics.entities import Declared, Entity, Enum, Meaning, Namespace, Unreadable
 from refactor.semantics.outcomes import Undecided, once
 from refactor.semantics.scope import Region
 from refactor.syntax import tree
-from refactor.syntax.buffer import Range
+from refactor.syntax.buffer import Buffer, Range
 
+_FEW_BUFFERS = 16
 _MAY_BE_TRANSPARENT = re.compile(
     r"namespace(?:\s*\{|[\w\s:]*\binline\b)|inline\s+namespace|using\s+(?:namespace|enum)"
 )
@@ -19,26 +21,32 @@ _MAY_BE_TRANSPARENT = re.compile(
 
 def declarations(namespace: Namespace, name: str) -> list[tree.Node]:
     """What the namespace's own blocks hold under a name, qualified declarations too."""
-    key = (declarations, name)
-    known = namespace.memo.get(key)
-    if isinstance(known, list):
+    known = namespace.nodes.get(name)
+    if known is not None:
         return known
+    source = namespace.scope.unit.source
     word = "operator" if name.startswith("operator") and not name.isidentifier() else name
     blocks = namespace.blocks
     if word.isidentifier():
-        blocks = [block for words, block in _vocabularies(namespace) if word in words]
-        blocks = [block for block in blocks if marks.may_declare(block.at.buffer, name)]
+        by_buffer = _blocks_by_buffer(namespace)
+        if len(by_buffer) > _FEW_BUFFERS:
+            holders = [buffer for buffer in source.holders(word) if buffer in by_buffer]
+        else:
+            holders = [buffer for buffer in by_buffer if word in buffer.words]
+        blocks = [block for b in holders if marks.may_declare(b, name) for block in by_buffer[b]]
     found = [node for block in blocks for item in block.by_name.get(name, ()) for node in item.nodes]
     if len(found) > 1:
-        position = namespace.scope.unit.source.position
-        found.sort(key=lambda node: position(node.at))
-    namespace.memo[key] = found
+        found.sort(key=lambda node: source.position(node.at))
+    namespace.nodes[name] = found
     return found
 
 
 @once
-def _vocabularies(namespace: Namespace) -> list[tuple[Set[str], tree.Block]]:
-    return [(block.at.buffer.words, block) for block in namespace.blocks]
+def _blocks_by_buffer(namespace: Namespace) -> dict[Buffer, list[tree.Block]]:
+    found: dict[Buffer, list[tree.Block]] = {}
+    for block in namespace.blocks:
+        found.setdefault(block.at.buffer, []).append(block)
+    return found
 
 
 def child(namespace: Namespace, name: str) -> Namespace | None:
@@ -57,10 +65,29 @@ def child(namespace: Namespace, name: str) -> Namespace | None:
 def own_members(namespace: Namespace, name: str) -> list[Meaning]:
     if name in namespace.members:
         return namespace.members[name]
-    if inner := child(namespace, name):
-        namespace.members[name] = [inner]
-        return namespace.members[name]
-    namespace.members[name] = []  # what a declaration's own types see of it
+    found: list[Meaning] = []
+    if declarations(namespace, name) or not name:
+        if inner := child(namespace, name):
+            found = [inner]
+        else:
+            namespace.members[name] = []  # what a declaration's own types see of it
+            with _declaring(namespace):
+                found = _declared_members(namespace, name)
+    namespace.members[name] = found
+    return found
+
+
+@contextmanager
+def _declaring(namespace: Namespace) -> Iterator[None]:
+    unit = namespace.scope.unit
+    unit.declaring += 1
+    try:
+        yield
+    finally:
+        unit.declaring -= 1
+
+
+def _declared_members(namespace: Namespace, name: str) -> list[Meaning]:
     found: list[Meaning] = []
     items = []
     for node in declarations(namespace, name):
@@ -73,7 +100,6 @@ def own_members(namespace: Namespace, name: str) -> list[Meaning]:
     if items:
         items += _qualified_declarations(namespace, name)
         found += declare.entities(name, items, namespace)
-    namespace.members[name] = found
     return found
 
 
@@ -151,7 +177,8 @@ def nominated(namespace: Namespace) -> list[tuple[Namespace | Enum, Range]]:
         for node in _transparent_nodes(inner):
             if isinstance(node, tree.UsingDecl) and node.name:
                 try:
-                    target = lookup.scope_named(node.name.parts, node.name.is_global, inner.scope)
+                    with _declaring(namespace):
+                        target = lookup.scope_named(node.name.parts, node.name.is_global, inner.scope)
                 except Undecided:
                     continue
                 if isinstance(target, (Namespace, Enum)):

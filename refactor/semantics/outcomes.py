@@ -43,14 +43,15 @@ def once(compute: Callable[[_Owner], _Answer]) -> Callable[[_Owner], _Answer]:
     @wraps(compute)
     def answer(owner: _Owner) -> _Answer:
         memo = owner.memo
-        if compute not in memo:
+        known = memo.get(compute, memo)
+        if known is memo:
             memo[compute] = _PENDING
             try:
-                memo[compute] = compute(owner)
+                known = memo[compute] = compute(owner)
             except Undecided as failure:
                 # An error inside a declaration is not in the immediate context of a substitution.
-                memo[compute] = failure if isinstance(failure, Aftermath) else Undecided(failure.reason)
-        known = memo[compute]
+                kind = Aftermath if isinstance(failure, Aftermath) else Undecided
+                known = memo[compute] = kind(failure.reason)
         if isinstance(known, Undecided):
             raise type(known)(known.reason)
         return known  # type: ignore[return-value]  # `cast` is a call, and this is the hottest line

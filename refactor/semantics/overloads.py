@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import takewhile
 
 from refactor.semantics import (
     bound,
@@ -62,7 +61,8 @@ def gather(
     written: Sequence[Argument] | None = None,
     allow_user: bool = True,
 ) -> list[Outcome]:
-    fitting = [callee for callee in callees if _has_room(callee, arguments, owner)]
+    count = len(arguments) - [*map(type, arguments)].count(bound.Several)
+    fitting = [callee for callee in callees if _has_room(callee, count, count < len(arguments), owner)]
     # Where no other candidate is left, a failed constraint would only be an error of another kind.
     is_thorough = len(fitting) > 1 or scope.context.is_strict
     outcomes: list[Outcome] = []
@@ -82,14 +82,13 @@ def syntax_of(callee: Callee) -> tree.FunctionDecl:
     return callee.syntax
 
 
-def _has_room(callee: Callee, arguments: Sequence[Expr], owner: Expr | None) -> bool:
+def _has_room(callee: Callee, count: int, may_be_more: bool, owner: Expr | None) -> bool:
+    """`count` is that of the arguments, without expansions of unknown length."""
     signature = syntax_of(callee).type
-    parameters = [parameter for parameter in signature.parameters if not (parameter.is_this and owner)]
-    surely = sum(not isinstance(argument, bound.Several) for argument in arguments)
-    if surely > len(parameters) and not signature.is_variadic and not any(p.is_pack for p in parameters):
-        return False
-    needed = sum(not parameter.default and not parameter.is_pack for parameter in parameters)
-    return needed <= len(arguments) or surely < len(arguments) or len(callee.declarations) > 1
+    fewest, most = signature.arity
+    if owner and signature.parameters and signature.parameters[0].is_this:
+        count += 1
+    return count <= most and (fewest <= count or may_be_more or len(callee.declarations) > 1)
 
 
 def _match(
@@ -118,12 +117,13 @@ def _match(
         if is_thorough and function.syntax.type.requires:
             doubt = _check_constraints(function)
     types = [of for _, of in functions.parameters(function)]
-    if SEVERAL in types or any(isinstance(argument, bound.Several) for argument in arguments):
+    if SEVERAL in types or bound.Several in map(type, arguments):
         types = _spread(types, arguments, function)
     if len(arguments) > len(types) and not function.syntax.type.is_variadic:
         return None
-    if any(not functions.default_of(function, index) for index in range(len(arguments), len(types))):
-        return None
+    for index in range(len(arguments), len(types)):
+        if not functions.default_of(function, index):
+            return None
     steps = []
     if owner:
         first = conversions.for_object(owner, function) if function.has_this else _ignored(owner)
@@ -146,13 +146,12 @@ def _fails_before_pack(template: Template, arguments: Sequence[Expr], scope: Sco
     """Whether an argument before any pack rules the candidate out, which spares the deduction (CWG 1391)."""
     if not arguments or not (has_rivals or isinstance(arguments[-1], bound.Several)):
         return False
-    known = takewhile(lambda argument: not isinstance(argument, bound.Several), arguments)
-    pairs = takewhile(
-        lambda pair: not isinstance(pair[1], Repeated), zip(known, patterns(template), strict=False)
-    )
-    return any(
-        not of.is_dependent and conversions.implicit(argument, of, scope) is None for argument, of in pairs
-    )
+    for argument, of in zip(arguments, patterns(template), strict=False):
+        if isinstance(argument, bound.Several) or isinstance(of, Repeated):
+            break
+        if not of.is_dependent and conversions.implicit(argument, of, scope) is None:
+            return True
+    return False
 
 
 def _spread(types: list[Type], arguments: Sequence[Expr], function: Function) -> list[Type]:

@@ -63,7 +63,7 @@ def place_of(function: Function) -> Range:
 
 def is_generic(function: Function | None) -> bool:
     """Whether it stands for a template whose arguments are not known."""
-    return function is not None and any(argument.is_vague for argument in function.all_arguments())
+    return function is not None and function.is_generic
 
 
 def of_function(function: Function, errors: Sequence[Violation]) -> Reason:

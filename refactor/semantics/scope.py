@@ -90,13 +90,18 @@ class Unit:
         """What the names that `interest` watches were found to mean."""
         self.declarations: list[tuple[tree.FunctionDecl, Function]] = []
         """The function declarations that the checker has met."""
+        self.found: dict[tuple[str, Range | None, Entity | None, bool], Sequence[Meaning]] = {}
+        """What unqualified lookup found from a namespace outwards. Each instance asks the same."""
+        self.declaring = 0
+        """How many names of namespaces are being declared, and look undeclared meanwhile."""
         self.constraints: list[FullExpression] = []
         """The atomic constraints that were checked, as the compiler instantiates what they call."""
 
     def precedes(self, first: Range, second: Range) -> bool:
-        return (
-            first.is_model or second.is_model or self.source.position(first) <= self.source.position(second)
-        )
+        if first.buffer is second.buffer:
+            return first.start <= second.start or first.buffer.is_model
+        position = self.source.position
+        return first.buffer.is_model or second.buffer.is_model or position(first) <= position(second)
 
 
 class Scope:
@@ -130,15 +135,21 @@ class Scope:
         return Scope(self.unit, self, Context(region), holder=holder)
 
     def strict(self, is_strict: bool = True) -> Scope:
-        is_same = self.context.is_strict == is_strict
-        return self if is_same else self.within(self.context._replace(is_strict=is_strict))
+        context = self.context
+        return self if context.is_strict == is_strict else self.within(context._replace(is_strict=is_strict))
 
     def unevaluated(self) -> Scope:
         context = self.context
         is_plain = context.is_plain_operand or not context.is_strict
         return self.within(context._replace(is_unevaluated=True, is_strict=True, is_plain_operand=is_plain))
 
+    def evaluated(self) -> Scope:
+        context = self.context
+        return self.within(context._replace(is_unevaluated=False)) if context.is_unevaluated else self
+
     def substituting(self) -> Scope:
+        if self.context.is_strict and not self.context.is_plain_operand:
+            return self
         return self.within(self.context._replace(is_strict=True, is_plain_operand=False))
 
     def doubting(self, reason: str | None) -> Scope:

@@ -166,8 +166,7 @@ def _written(node: tree.Node, scope: Scope) -> Argument:
         is_type = typenames.is_type(node, scope)
         if is_type or (is_type is None and isinstance(node, tree.TypeExpr)):
             return typenames.resolve(parser.as_type(node), scope)
-        evaluated = scope.within(scope.context._replace(is_unevaluated=False))
-        return Unconverted(expressions.bind(parser.as_expression(node), evaluated), scope)
+        return Unconverted(expressions.bind(parser.as_expression(node), scope.evaluated()), scope)
     except Dependent:
         return NOT_DEDUCED
     except Undecided:

@@ -76,7 +76,7 @@ def predicates() -> dict[str, Callable[[Type], bool]]:
         "pointer": lambda of: isinstance(bare(of), Pointer),
         "member_pointer": lambda of: isinstance(bare(of), MemberPointer),
         "member_function_pointer": lambda of: isinstance(_member_type(of), Signature),
-        "member_object_pointer": lambda of: not isinstance(_member_type(of), (Signature, None)),
+        "member_object_pointer": lambda of: not isinstance(_member_type(of), Signature | None),
         "bounded_array": lambda of: isinstance(of, Array) and class_traits.has_bound(of),
         "unbounded_array": lambda of: isinstance(of, Array) and not class_traits.has_bound(of),
         "fundamental": lambda of: isinstance(bare(of), Builtin),

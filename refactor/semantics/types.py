@@ -2,8 +2,20 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterator, Sequence
+from collections.abc import Hashable, Sequence
 from dataclasses import dataclass, field
+from operator import attrgetter
+from typing import TypeVar, dataclass_transform
+
+_T = TypeVar("_T")
+_is_vague, _is_dependent = attrgetter("is_vague"), attrgetter("is_dependent")
+
+
+@dataclass_transform(field_specifiers=(field,))
+def _compound(cls: type[_T]) -> type[_T]:
+    """A dataclass that compares by value. It never changes, but a frozen one is thrice as slow to make."""
+    cls.__doc__ = cls.__doc__ or cls.__name__  # or else dataclass makes one up, which is slow
+    return dataclass(slots=True, unsafe_hash=True, repr=False, match_args=False)(cls)
 
 
 class Argument:
@@ -14,19 +26,25 @@ class Argument:
     def parts(self) -> Sequence[Argument]:
         return ()
 
-    def walk(self) -> Iterator[Argument]:
-        yield self
-        for part in self.parts():
-            yield from part.walk()
+    def walk(self) -> list[Argument]:
+        """Itself and all within it, outermost first. What stands in it twice may be listed once."""
+        found: list[Argument] = [self]
+        seen = set()
+        for argument in found:
+            for part in argument.parts():
+                if id(part) not in seen:
+                    seen.add(id(part))
+                    found.append(part)
+        return found
 
     @property
     def is_vague(self) -> bool:
         """Whether some part of it is not known."""
-        return any(part.is_vague for part in self.parts())
+        return any(map(_is_vague, self.parts()))
 
     @property
     def is_dependent(self) -> bool:
-        return any(part.is_dependent for part in self.parts())
+        return any(map(_is_dependent, self.parts()))
 
 
 class Type(Argument):
@@ -34,12 +52,11 @@ class Type(Argument):
 
 
 class Unknown(Type):
+    is_vague = True
+    is_dependent = False
+
     def __init__(self, name: str) -> None:
         self.name = name
-
-    @property
-    def is_vague(self) -> bool:
-        return True
 
     def __str__(self) -> str:
         return self.name
@@ -105,32 +122,42 @@ BUILTINS = {
 }
 
 
-@dataclass(frozen=True, slots=True)
-class Qualified(Type):
+class _Wrapper(Type):
+    __slots__ = ()
     inner: Type
-    const: bool
-    volatile: bool
 
     def parts(self) -> Sequence[Argument]:
         return (self.inner,)
+
+    @property
+    def is_vague(self) -> bool:
+        return self.inner.is_vague
+
+    @property
+    def is_dependent(self) -> bool:
+        return self.inner.is_dependent
+
+
+@_compound
+class Qualified(_Wrapper):
+    inner: Type
+    const: bool
+    volatile: bool
 
     def __str__(self) -> str:
         words = " ".join(["const"] * self.const + ["volatile"] * self.volatile)
         return f"{self.inner} {words}" if isinstance(self.inner, Pointer) else f"{words} {self.inner}"
 
 
-@dataclass(frozen=True, slots=True)
-class Pointer(Type):
+@_compound
+class Pointer(_Wrapper):
     inner: Type
-
-    def parts(self) -> Sequence[Argument]:
-        return (self.inner,)
 
     def __str__(self) -> str:
         return f"{self.inner}*"
 
 
-@dataclass(frozen=True, slots=True)
+@_compound
 class MemberPointer(Type):
     inner: Type
     owner: Type
@@ -142,19 +169,16 @@ class MemberPointer(Type):
         return f"{self.inner} {self.owner}::*"
 
 
-@dataclass(frozen=True, slots=True)
-class Reference(Type):
+@_compound
+class Reference(_Wrapper):
     inner: Type
     rvalue: bool = False
-
-    def parts(self) -> Sequence[Argument]:
-        return (self.inner,)
 
     def __str__(self) -> str:
         return f"{self.inner}{'&&' if self.rvalue else '&'}"
 
 
-@dataclass(frozen=True, slots=True)
+@_compound
 class Array(Type):
     inner: Type
     bound: Argument | None
@@ -172,7 +196,7 @@ class Array(Type):
         return f"{self.inner}[{self.bound or ''}]"
 
 
-@dataclass(frozen=True, slots=True)
+@_compound
 class Signature(Type):
     result: Type
     parameters: tuple[Type, ...]
@@ -188,9 +212,12 @@ class Signature(Type):
         return f"{self.result}({', '.join(map(str, self.parameters))})"
 
 
-@dataclass(frozen=True, slots=True)
+@_compound
 class Constant(Argument):
     """A value as a template argument. Equal values have equal keys; `value` is what the evaluator uses."""
+
+    is_vague = False
+    is_dependent = False
 
     type: Type
     key: Hashable
@@ -200,7 +227,7 @@ class Constant(Argument):
         return str(self.key) if isinstance(self.key, (int, float)) else f"{self.type}{{...}}"
 
 
-@dataclass(frozen=True, slots=True)
+@_compound
 class Pack(Argument):
     items: tuple[Argument, ...]
 
@@ -214,13 +241,12 @@ class Pack(Argument):
 class Placeholder(Type):
     """A template parameter, of any kind, while it is deduced."""
 
+    is_vague = False
+    is_dependent = True
+
     def __init__(self, name: str, is_pack: bool = False) -> None:
         self.name = name
         self.is_pack = is_pack
-
-    @property
-    def is_dependent(self) -> bool:
-        return True
 
     def __str__(self) -> str:
         return self.name
@@ -229,7 +255,7 @@ class Placeholder(Type):
 NOT_DEDUCED = Placeholder("(dependent)")
 
 
-@dataclass(frozen=True, slots=True)
+@_compound
 class Pattern(Type):
     """A template with arguments of which some are placeholders."""
 
@@ -240,7 +266,7 @@ class Pattern(Type):
         return self.template, *self.arguments
 
 
-@dataclass(frozen=True, slots=True)
+@_compound
 class Repeated(Type):
     """The expansion of a pattern that holds a placeholder for a pack."""
 
@@ -255,11 +281,10 @@ def size_constant(value: int) -> Constant:
 
 
 def flattened(arguments: Sequence[Argument]) -> list[Argument]:
-    return [
-        item
-        for argument in arguments
-        for item in (argument.items if isinstance(argument, Pack) else [argument])
-    ]
+    result: list[Argument] = []
+    for argument in arguments:
+        result += argument.items if type(argument) is Pack else (argument,)
+    return result
 
 
 def qualified(inner: Type, const: bool = True, volatile: bool = False) -> Type:
@@ -274,9 +299,9 @@ def qualified(inner: Type, const: bool = True, volatile: bool = False) -> Type:
 
 def qualifiers(of: Type) -> tuple[bool, bool]:
     """Whether the type is const, and whether it is volatile."""
-    while isinstance(of, Array):
+    while type(of) is Array:
         of = of.inner
-    return (of.const, of.volatile) if isinstance(of, Qualified) else (False, False)
+    return (of.const, of.volatile) if type(of) is Qualified else (False, False)
 
 
 def is_const(of: Type) -> bool:
@@ -291,13 +316,13 @@ def covers(wider: Type, narrower: Type) -> bool:
 
 def bare(of: Type) -> Type:
     """Without its outermost qualifiers."""
-    if isinstance(of, Qualified):
+    if type(of) is Qualified:
         return of.inner
-    return Array(bare(of.inner), of.bound) if isinstance(of, Array) else of
+    return Array(bare(of.inner), of.bound) if type(of) is Array else of
 
 
 def referent(of: Type) -> Type:
-    return of.inner if isinstance(of, Reference) else of
+    return of.inner if type(of) is Reference else of
 
 
 def reference(inner: Type, rvalue: bool = False) -> Type:

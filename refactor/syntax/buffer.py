@@ -6,11 +6,11 @@ import re
 from bisect import bisect_left, bisect_right
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cached_property
 from itertools import accumulate
 from typing import Any
 
 from refactor import limits
+from refactor.lazy import lazy
 from refactor.source.file import SourceFile, Span
 from refactor.syntax import lexer
 from refactor.syntax.lexer import Token
@@ -48,13 +48,13 @@ class Buffer:
         """The offsets of code that is past a limit of the parser, each with the reason."""
         self._starts = list(accumulate((len(segment.text) for segment in segments), initial=0))
 
-    @cached_property
+    @lazy
     def digest(self) -> str:
         from hashlib import sha1
 
         return sha1(self.text.encode("utf-8", "surrogatepass"), usedforsecurity=False).hexdigest()[:20]
 
-    @cached_property
+    @lazy
     def braces(self) -> tuple[list[int], dict[int, int]]:
         """The offsets of the opening braces that are closed, in order, and the closing brace of each."""
         closing = {}

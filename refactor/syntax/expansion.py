@@ -5,10 +5,10 @@ from __future__ import annotations
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass
-from functools import cached_property
 from itertools import accumulate, pairwise
 
 from refactor import limits
+from refactor.lazy import lazy
 from refactor.source.file import Span
 from refactor.syntax import lexer
 from refactor.syntax.buffer import Segment
@@ -28,11 +28,11 @@ class Piece:
     segments: list[Segment]
     words: frozenset[str]
 
-    @cached_property
+    @lazy
     def length(self) -> int:
         return sum(len(segment.text) for segment in self.segments)
 
-    @cached_property
+    @lazy
     def brace_balance(self) -> int:
         text = _LITERAL.sub("", "".join(segment.text for segment in self.segments))
         return text.count("{") - text.count("}")

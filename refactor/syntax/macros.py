@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
-from functools import cached_property
 
 from refactor import limits
+from refactor.lazy import lazy
 from refactor.source.file import SourceFile, Span
 from refactor.syntax.lexer import Token, tokens
 
@@ -29,7 +29,7 @@ class Macro:
         self.offset = offset
         self.takes_arguments = definition.startswith("(")
 
-    @cached_property
+    @lazy
     def _head(self) -> tuple[list[str], bool, int]:
         if not self.takes_arguments:
             return [], False, 0
@@ -48,7 +48,7 @@ class Macro:
     def is_variadic(self) -> bool:
         return self._head[1]
 
-    @cached_property
+    @lazy
     def body(self) -> list[Token]:
         return list(tokens(self.definition, self.file, self._head[2], len(self.definition), self.offset))
 

@@ -8,9 +8,11 @@ from dataclasses import dataclass, field
 from typing import Any, Protocol
 
 from refactor import limits
+from refactor.lazy import lazy
 from refactor.source.file import SourceFile, Span
 from refactor.syntax import conditions, lexer
 from refactor.syntax.buffer import Buffer, Range
+from refactor.syntax.concordance import Concordance, Holders
 from refactor.syntax.directives import Line, Outline
 from refactor.syntax.expansion import Passage, Piece
 from refactor.syntax.macros import BUILTIN_MACROS, Expander, ExpansionFailed, Macro, spell
@@ -31,6 +33,7 @@ class Preprocessed:
     """A translation unit."""
 
     main: SourceFile
+    concordance: Concordance
     macros: dict[str, Macro] = field(default_factory=dict)
     """As they stand at the end of the main file."""
     buffers: list[Buffer] = field(default_factory=list)
@@ -48,6 +51,11 @@ class Preprocessed:
     """Branches that were not taken."""
     problems: list[tuple[Span, str]] = field(default_factory=list)
     order: dict[Buffer, tuple[list[int], list[int]]] = field(default_factory=dict)
+
+    @lazy
+    def holders(self) -> Holders:
+        """Gives the buffers that hold a word."""
+        return Holders(self.concordance, self.buffers)
 
     def position(self, at: Range) -> int:
         """A number that grows with the place of `at` in the unit."""
@@ -112,6 +120,7 @@ class Preprocessor:
     def __init__(self) -> None:
         self._files: dict[SourceFile, _Expansions] = {}
         self._versions: dict[str, list[SourceFile]] = {}
+        self.concordance = Concordance()
 
     def expansions(self, file: SourceFile) -> _Expansions:
         known = _MODELS if file.is_model else self._files
@@ -166,7 +175,7 @@ class _Run:
         directives_only: bool,
     ) -> None:
         self._shared = shared
-        self._unit = Preprocessed(main)
+        self._unit = Preprocessed(main, shared.concordance)
         self._modules = modules
         self._directives_only = directives_only
         self._included: set[str] = set()

@@ -4,9 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
-from functools import cached_property, wraps
+from functools import wraps
 from typing import TypeVar, dataclass_transform
 
+from refactor.lazy import lazy
 from refactor.syntax.buffer import Range
 
 _T = TypeVar("_T")
@@ -48,10 +49,11 @@ def remembered(compute: Callable[[_Node], _T]) -> Callable[[_Node], _T]:
 
     @wraps(compute)
     def answer(syntax: _Node) -> _T:
-        memo, key = syntax.at.buffer.memo, (compute, syntax)
-        if key not in memo:
-            memo[key] = compute(syntax)
-        known: _T = memo[key]
+        known: _T
+        try:
+            known = syntax.at.buffer.memo[compute][syntax]
+        except KeyError:
+            known = syntax.at.buffer.memo.setdefault(compute, {})[syntax] = compute(syntax)
         return known
 
     return answer
@@ -79,7 +81,7 @@ class Deferred(Node):
     names: Sequence[str]
     lower: Callable[[], list[Node]]
 
-    @cached_property
+    @lazy
     def nodes(self) -> list[Node]:
         return self.lower()
 
@@ -93,11 +95,11 @@ class Block(Node):
 
     parse: Callable[[], list[Deferred]]
 
-    @cached_property
+    @lazy
     def items(self) -> list[Deferred]:
         return self.parse()
 
-    @cached_property
+    @lazy
     def by_name(self) -> dict[str, list[Deferred]]:
         index: dict[str, list[Deferred]] = {}
         for item in self.items:
@@ -133,13 +135,9 @@ class Name(Expr):
     parts: list[Part]
     is_global: bool = False
 
-    @property
-    def last(self) -> Part:
-        return self.parts[-1]
-
-    @property
-    def is_qualified(self) -> bool:
-        return self.is_global or len(self.parts) > 1
+    def __post_init__(self) -> None:
+        self.last = self.parts[-1]
+        self.is_qualified = self.is_global or len(self.parts) > 1
 
 
 # Types
@@ -214,6 +212,14 @@ class FunctionType(TypeExpr):
     noexcept: Expr | bool = False
     requires: Expr | None = None
     overrides: bool = False
+
+    @lazy
+    def arity(self) -> tuple[int, float]:
+        """The fewest and the most arguments that it takes, an explicit object among them."""
+        parameters = self.parameters
+        is_open = self.is_variadic or any(parameter.is_pack for parameter in parameters)
+        needed = sum(not parameter.default and not parameter.is_pack for parameter in parameters)
+        return needed, float("inf") if is_open else len(parameters)
 
 
 @node
@@ -494,7 +500,7 @@ class Declaration(Node):
     doubt: str | None = field(default=None, kw_only=True)
     """Why the specifiers may be incomplete."""
 
-    @property
+    @lazy
     def text(self) -> str:
         return self.name.last.text if self.name else ""
 
