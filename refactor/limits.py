@@ -24,6 +24,10 @@ EVALUATION_DEPTH = 400
 ARRAY_ELEMENTS = 100_000
 FIX_UNITS = 24
 """Translation units that may read a header before the search for its fix is cut short."""
+FIX_STEPS = 120
+"""Rechecks for one finding. A chain of callers takes one for each function in it."""
+FIX_EFFORT = 30_000
+"""Bodies and initializers that the rechecks of one chain of steps may check, once it has taken four."""
 PYTHON_FRAMES = 20_000
 """Bounds the nesting of expressions, blocks and macro arguments."""
 UNIT_SECONDS = 30

@@ -11,8 +11,9 @@ from refactor.findings import Fix, Location
 from refactor.patch import planner, reasons, rule
 from refactor.patch.context import Context, path_of
 from refactor.patch.plan import Plan
-from refactor.patch.recheck import Place, Trial, recheck
+from refactor.patch.recheck import recheck
 from refactor.patch.rule import Refusal
+from refactor.patch.trial import Place, Trial
 from refactor.semantics.entities import Function
 from refactor.semantics.outcomes import Undecided
 from refactor.source.file import Span

@@ -33,9 +33,9 @@ RUN_TIME_CALLER = '#include "../src/pair.hpp"\nint b(int n) { return pair(n); }\
 def analysed(monkeypatch):
     names, result = set(), Analysis.result
 
-    def noted(analysis, task, *more):
+    def noted(analysis, task, *more, **named):
         names.add(os.path.basename(task.spec.path))
-        return result(analysis, task, *more)
+        return result(analysis, task, *more, **named)
 
     monkeypatch.setattr(Analysis, "result", noted)
     return names

@@ -48,6 +48,15 @@ def check(project, files, std="c++23"):
         "struct S { int values[2 + global]; };",
         "template <class T> int g() { static_assert(T::value); return 0; }"
         " struct V { static int value; }; int x = g<V>();",
+        "template <class T> struct V { static bool value; }; static_assert(V<int>::value);",
+        "template <class T> struct V { static const double value; }; static_assert(V<int>::value > 1);",
+        "template <class T> bool is_v = true; void f() { if constexpr (is_v<int>) return; }",
+        "template <int N> constexpr bool odd_v = 1 / N;"
+        " template <int N> void g() { static_assert(odd_v<N>); } void f() { g<0>(); }",
+        "template <int N> struct S { void g() { constexpr int x = 1 / N; } }; void f(S<0> s) { s.g(); }",
+        "template <int N> struct S { S() { constexpr int x = 1 / N; } }; void f() { S<0> s; }",
+        "template <class T> struct B { T n; }; template <class T> int operator+(B<T> b, T)"
+        " { return sq(b.n); } int f(B<int> b) { return b + 1; }",
         "void f(int n) { for (int i = 0; i < n; ++i) while (n) sq(n); }",
         "void f(int n) { for (int i = 0; i < n; i += sq(n)) {} }",
         "void f() { int values[2] = {}; for (int value : values) sq(value); }",

@@ -77,7 +77,9 @@ def test_the_parent_takes_over_the_rehearsals_of_independent_units(project, monk
     lay(project, {f"{name}.cpp": code.replace("@", name) for name in "abc"})
     alone = api.fix(["."], Options(cache=False, jobs=1))
     in_parent, result = [], Analysis.result
-    monkeypatch.setattr(Analysis, "result", lambda *given: in_parent.append(given) or result(*given))
+    monkeypatch.setattr(
+        Analysis, "result", lambda *given, **named: in_parent.append(given) or result(*given, **named)
+    )
     spread = api.fix(["."], Options(cache=False, jobs=2))
     assert len(spread.fixes) == 3
     assert spread.diff() == alone.diff()
@@ -88,10 +90,10 @@ def test_a_worker_that_dies_costs_only_its_file(project, monkeypatch):
     lay(project, FILES | {"fatal.cpp": "int x;\n"})
     whole, result, parent = check(jobs=1), Analysis.result, os.getpid()
 
-    def fatal(analysis, task, *more):
+    def fatal(analysis, task, *more, **named):
         if task.spec.path.endswith("fatal.cpp") and os.getpid() != parent:
             os.kill(os.getpid(), signal.SIGKILL)
-        return result(analysis, task, *more)
+        return result(analysis, task, *more, **named)
 
     monkeypatch.setattr(Analysis, "result", fatal)
     report = check(jobs=2)

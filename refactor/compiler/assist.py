@@ -18,8 +18,8 @@ from refactor.findings import ERROR, Failure, Finding, Fix, Location, Report
 from refactor.patch import optin
 from refactor.patch import plan as planning
 from refactor.patch.plan import Plan
-from refactor.patch.recheck import Place, Trial
 from refactor.patch.rule import Refusal
+from refactor.patch.trial import Place, Trial
 from refactor.project.command_line import program_name
 from refactor.source import edit
 from refactor.source.file import Span

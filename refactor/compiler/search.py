@@ -13,8 +13,8 @@ from refactor.engine.analysis import Analysis
 from refactor.findings import Fix
 from refactor.patch import planner
 from refactor.patch.context import Context
-from refactor.patch.recheck import Place, Trial
 from refactor.patch.rule import Candidate, Refusal
+from refactor.patch.trial import Place, Trial
 from refactor.semantics.outcomes import Undecided
 from refactor.semantics.violations import Violation
 

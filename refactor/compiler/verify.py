@@ -11,7 +11,7 @@ from refactor.compiler.driver import Compiled, Driver
 from refactor.compiler.testimony import Testimony
 from refactor.engine.analysis import Analysis
 from refactor.findings import Fix
-from refactor.patch.recheck import Place, Trial
+from refactor.patch.trial import Place, Trial
 from refactor.project.units import UnitSpec
 from refactor.project.workspace import display_path
 from refactor.source.file import Span

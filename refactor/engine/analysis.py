@@ -6,6 +6,7 @@ import os
 import sys
 from collections.abc import Callable, Iterable, Set
 from dataclasses import dataclass, field
+from typing import Any
 
 from refactor import limits, models, targets, watchdog
 from refactor.engine.schedule import Schedule, Task, View, is_shared
@@ -16,7 +17,7 @@ from refactor.project import predefined
 from refactor.project.project import Project
 from refactor.project.units import Flags, UnitSpec
 from refactor.project.workspace import TooLarge, Workspace
-from refactor.semantics.checker import Checker
+from refactor.semantics.checker import Checker, Focus
 from refactor.semantics.interest import Interest
 from refactor.semantics.scope import Region, Unit
 from refactor.semantics.violations import Doubt, Outcome, Violation
@@ -29,6 +30,8 @@ __all__ = ["Analysis", "Result", "Task", "fault"]
 
 RAISE_FAULTS = bool(os.environ.get("CONSTEVAL_REFACTOR_DEBUG"))
 _RESULTS_KEPT = 64
+_REGIONS_KEPT = 60_000
+"""Of those results together: some 400 MB."""
 
 
 @dataclass(eq=False)
@@ -40,6 +43,7 @@ class Result:
     regions: list[Region] = field(default_factory=list)
     limits_hit: list[tuple[Span, str]] = field(default_factory=list)
     failure: Failure | None = None
+    memo: dict[object, Any] = field(default_factory=dict)
 
     @property
     def errors(self) -> list[Violation]:
@@ -63,7 +67,7 @@ class Analysis:
         self._preprocessor = Preprocessor()
         self._searches: dict[Flags, Headers] = {}
         self._modules: dict[tuple[Flags, str], Modules] = {}
-        self._results: dict[tuple[Task, frozenset[str]], Result] = {}
+        self._results: dict[tuple[Task, frozenset[str], Focus | None], Result] = {}
         self._exhausted: dict[Task, Result] = {}
         """Shared with edited copies: a small edit does not bring a unit back within the limits."""
 
@@ -131,11 +135,24 @@ class Analysis:
         schedule.reach = max(schedule.reach, Reach.PROJECT if found else Reach.WORDS)
         return found
 
-    def result(self, task: Task, watched: frozenset[str] = frozenset()) -> Result:
-        """With `watched`, all code that mentions one of those names is bound, and the mentions are kept."""
-        key, results = (task, watched), self._results
-        result = results[key] = results.pop(key) if key in results else self._analyse(task, watched)
-        if len(results) > _RESULTS_KEPT:
+    def main_text(self, task: Task) -> str:
+        try:
+            return self.workspace.read(task.spec.path).text
+        except RefactorError:
+            return ""
+
+    def result(
+        self, task: Task, watched: frozenset[str] = frozenset(), *, focus: Focus | None = None
+    ) -> Result:
+        """With `watched`, all code that mentions one of those names is bound, and the mentions are kept.
+
+        With `focus`, only the declaration at that place is checked, and what it instantiates.
+        """
+        key, results = (task, watched, focus), self._results
+        result = results[key] = results.pop(key) if key in results else self._analyse(task, watched, focus)
+        while len(results) > _RESULTS_KEPT or (
+            len(results) > 2 and sum(len(known.regions) for known in results.values()) > _REGIONS_KEPT
+        ):
             del results[next(iter(results))]
         return result
 
@@ -145,7 +162,7 @@ class Analysis:
         if not is_shared(task.spec.path):
             self._preprocessor.forget(task.spec.path)
 
-    def _analyse(self, task: Task, watched: frozenset[str]) -> Result:
+    def _analyse(self, task: Task, watched: frozenset[str], focus: Focus | None) -> Result:
         path = task.spec.path
         whole = Span(SourceFile(path, ""), 0, 0)
         if task in self._exhausted:
@@ -159,13 +176,13 @@ class Analysis:
                     targets.dialect(task.target, task.spec.flags.std),
                     Interest(source, watched),
                 )
-                checker = Checker(unit)
+                checker = Checker(unit, focus)
                 roots = [buffer for buffer in source.buffers if buffer.file.path in task.roots]
                 checker.check(roots)
         except watchdog.Exhausted as error:
             self.schedule.reach = Reach.BEYOND
             result = Result(task, limits_hit=[(whole, str(error))])
-            if not watched and not self.workspace.changed:
+            if not (watched or focus or self.workspace.changed):
                 self._exhausted[task] = result
             return result
         except TooLarge as error:

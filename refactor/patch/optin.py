@@ -9,8 +9,8 @@ from refactor.findings import WARNING, Finding, Location
 from refactor.patch import planner
 from refactor.patch.context import Context
 from refactor.patch.plan import Accepts, Plan, Wants
-from refactor.patch.recheck import Place
 from refactor.patch.rule import Opportunity, Rule
+from refactor.patch.trial import Place
 
 
 def _selected(analysis: Analysis) -> list[Rule]:

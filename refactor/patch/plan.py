@@ -6,16 +6,19 @@ the unit in its turn would give the same, so the plan does not depend on the num
 
 from __future__ import annotations
 
+from collections import deque
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field, replace
+from itertools import takewhile
 from typing import NamedTuple
 
 from refactor.engine import collect, workers
 from refactor.engine.analysis import Analysis, Task, fault
 from refactor.engine.summary import Reach, Summary
 from refactor.findings import Finding, Fix
-from refactor.patch import planner
-from refactor.patch.recheck import Place, Trial
+from refactor.patch import extent, planner
+from refactor.patch.trial import Place, Trial
+from refactor.semantics.violations import Violation
 from refactor.source.edit import Edit
 
 Wants = Callable[[Finding], bool]
@@ -61,6 +64,12 @@ class Plan:
         self.fixes.append(merged)
         self._owners |= dict.fromkeys(edits, merged)
         self.summaries.clear()
+
+
+class _Error(NamedTuple):
+    violation: Violation
+    place: Place
+    holder: Place | None
 
 
 class _Step(NamedTuple):
@@ -162,8 +171,12 @@ class _Session:
     def take(self, task: Task) -> _Turn:
         turn = _Turn(clock=len(self._edited))
         self._schedule.reach, self._schedule.sought = Reach.UNIT, set()
-        while step := self._step(task):
+        while step := self._step(task, (errors := self._open_errors(task))):
             turn.steps.append(step)
+            # To analyse the whole file after each fix would take quadratic time.
+            for place in self._next_holders(errors) if step.is_taken else ():
+                while step := self._step(task, self._open_errors(task, place)):
+                    turn.steps.append(step)
         turn.reach, turn.sought = self._schedule.reach, frozenset(self._schedule.sought)
         trial = self._plan.trial
         result = trial.analysis.result(task)
@@ -172,10 +185,33 @@ class _Session:
         trial.analysis.release(task)
         return turn
 
-    def _step(self, task: Task) -> _Step | None:
+    def _open_errors(self, task: Task, focus: Place | None = None) -> deque[_Error]:
+        """Those that have not had their turn. `focus` is a place of the files on disk."""
         trial = self._plan.trial
-        for violation in trial.analysis.result(task).errors:
+        errors: deque[_Error] = deque()
+        for violation in trial.analysis.result(task, focus=focus and trial.moved(focus)).errors:
             place = trial.after(violation.place.site())
+            if place not in self._passed_over:
+                holder = extent.holder_of(violation)
+                errors.append(
+                    _Error(
+                        violation,
+                        place,
+                        trial.after(holder.body) if holder and not holder.is_templated else None,
+                    )
+                )
+        return errors
+
+    def _next_holders(self, errors: Iterable[_Error]) -> list[Place]:
+        """The plain functions that hold the next errors, up to the first that is in none."""
+        holders = takewhile(bool, (error.holder for error in errors))
+        return list(dict.fromkeys(filter(None, holders)))
+
+    def _step(self, task: Task, errors: deque[_Error]) -> _Step | None:
+        """Takes errors from the queue until one is worth a search for its fix."""
+        trial = self._plan.trial
+        while errors:
+            violation, place, _ = errors.popleft()
             if place in self._passed_over:
                 continue
             self._passed_over.add(place)

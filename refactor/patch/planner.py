@@ -6,23 +6,24 @@ from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import groupby
 
+from refactor import limits
 from refactor.engine.analysis import Analysis, Task
 from refactor.findings import Fix
-from refactor.patch import reasons, rule
+from refactor.patch import extent, reasons, rule
 from refactor.patch.context import Context, place_name
-from refactor.patch.recheck import Trial, Verdict, recheck
+from refactor.patch.recheck import Verdict, recheck
 from refactor.patch.rule import Candidate, Refusal, Rule
+from refactor.patch.trial import Trial
 from refactor.project.workspace import display_path
 from refactor.semantics.outcomes import Undecided
 from refactor.semantics.violations import Violation
 from refactor.source.edit import Edit
-from refactor.source.file import Span
 
 UNPROVEN = "it could not be proven"
 """How the risk of a fix begins if all that is wrong with it is an undecided recheck."""
 
-_RECHECKS = 120
-"""For one finding. A chain of callers takes one for each function in it."""
+_FREE_STEPS = 4
+"""So many steps of a chain are tried however large the project is."""
 _FAILURES = 12
 """How often a chain of steps may end at an error that no rule mends."""
 
@@ -55,7 +56,7 @@ def mend(
     """The best fix for a violation, or why there is none. `rejected` are the edits of fixes to pass over."""
     if violation.is_overlooked:
         return Refusal("the target accepts it, so the build is not broken")
-    search = _Search(violation.place.site(), task, rejected)
+    search = _Search(violation, task, rejected)
     found = search.best(violation, task, Trial(analysis, analysis), allowed)
     if found and (found.fix.safe or _is_only_unproven(found.fix)):
         return found
@@ -101,11 +102,18 @@ def _size(mended: Mended) -> int:
 class _Search:
     """Depth first: a step that leaves errors is followed by steps that mend them."""
 
-    def __init__(self, target: Span | None, home: Task, rejected: Collection[tuple[Edit, ...]] = ()) -> None:
-        self._target = target
+    def __init__(
+        self, goal: Violation | None, home: Task, rejected: Collection[tuple[Edit, ...]] = ()
+    ) -> None:
+        self._target = goal.place.site() if goal else None
+        self._holder = extent.holder_of(goal) if goal else None
+        self._suspects: list[Task] = []
+        """The units that have rejected a step, the latest first. They are likely to reject the next."""
         self._home = home
         self._tried = set(rejected)
         self._failures = 0
+        self._efforts: list[int] = []
+        """Of each recheck in the chain of steps that is being tried."""
         self._dead_end: reasons.DeadEnd | None = None
         """What stopped the chain of steps that is being tried."""
         self.refusals: list[Refusal] = []
@@ -143,11 +151,17 @@ class _Search:
     ) -> Mended | None:
         trial = before.then(list(candidate.edits))
         if not before.edits:
-            self._dead_end, self._failures = None, 0
+            self._dead_end, self._failures, self._efforts = None, 0, []
         if before.edits and self._failures >= _FAILURES:
             return None
-        if len(self._tried) >= _RECHECKS:
-            self._dead_end = self._dead_end or reasons.DeadEnd(f"over {_RECHECKS} more changes would follow")
+        if len(self._tried) >= limits.FIX_STEPS:
+            self._dead_end = self._dead_end or reasons.DeadEnd(
+                f"over {limits.FIX_STEPS} more changes would follow"
+            )
+        elif len(self._efforts) >= _FREE_STEPS and sum(self._efforts) > limits.FIX_EFFORT:
+            self._dead_end = self._dead_end or reasons.DeadEnd(
+                "the changes that would follow reach too far to check"
+            )
         elif trial.all_edits not in self._tried:
             self._tried.add(trial.all_edits)
             if mended := self._finish(name, candidate, trial, allowed):
@@ -161,12 +175,16 @@ class _Search:
     def _finish(
         self, name: str, candidate: Candidate, trial: Trial, allowed: tuple[str, ...]
     ) -> Mended | None:
-        verdict = recheck(trial, self._target, self._home, stops_at_error=True)
+        verdict = recheck(
+            trial, self._target, self._home, stops_at_error=True, holder=self._holder, suspects=self._suspects
+        )
+        self._efforts.append(verdict.effort)
         if obstacle := verdict.broken or (None if candidate.rebinds else verdict.rebound):
             self._dead_end = self._dead_end or reasons.DeadEnd(obstacle)
             return None
         if not verdict.errors:
             return Mended(_last_step(name, candidate, trial, verdict), trial)
+        self._suspects.insert(0, verdict.errors[0][1])
         rest = self.best(*verdict.errors[0], trial, (*allowed, *candidate.then))
         if rest is None:
             return None

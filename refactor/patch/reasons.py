@@ -6,8 +6,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from refactor.patch.context import place_name
-from refactor.patch.recheck import Trial
 from refactor.patch.rule import FAR_FETCHED, Refusal
+from refactor.patch.trial import Trial
 from refactor.semantics import messages
 from refactor.semantics.evaluation.failure import Cause
 from refactor.semantics.violations import Kind, Violation

@@ -2,80 +2,18 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
-from functools import lru_cache
 
-from refactor import limits
-from refactor.engine.analysis import Analysis, Result, Task
-from refactor.semantics import bound, functions
+from refactor.engine.analysis import Result, Task
+from refactor.patch import extent
+from refactor.patch.trial import Place, Trial
+from refactor.semantics import bound
 from refactor.semantics.entities import Entity, Function
 from refactor.semantics.scope import Region
 from refactor.semantics.violations import Doubt, Violation
-from refactor.source import edit
-from refactor.source.edit import Edit
 from refactor.source.file import Span
 from refactor.syntax import tree
-
-Place = tuple[str, int]
-
-
-@lru_cache(maxsize=8)
-def _edited(analysis: Analysis, edits: tuple[Edit, ...]) -> Analysis:
-    """The findings in one function mostly lead to the same steps, which are then analysed once."""
-    return analysis.edited(edits)
-
-
-@dataclass(frozen=True)
-class Trial:
-    """A state of the files, and the edits that lead to it from `base`."""
-
-    base: Analysis
-    analysis: Analysis
-    edits: dict[str, list[Edit]] = field(default_factory=dict)
-
-    def then(self, edits: list[Edit]) -> Trial:
-        """`edits` are of the files as they are in this state."""
-        total = dict(self.edits)
-        for path, group in edit.by_path(edits).items():
-            total[path] = edit.compose(self.base.workspace.read(path).text, total.get(path, []), group)
-        return Trial(self.base, _edited(self.analysis, tuple(edits)), total)
-
-    @property
-    def all_edits(self) -> tuple[Edit, ...]:
-        return tuple(one for path in sorted(self.edits) for one in self.edits[path])
-
-    def before(self, span: Span) -> Place:
-        """A place of the base. All of a replaced range counts as its start."""
-        inside = (e.start for e in self.edits.get(span.path, ()) if e.start <= span.start < e.end)
-        return span.path, next(inside, span.start)
-
-    def after(self, span: Span) -> Place:
-        """A place of this state, as a place of the base."""
-        return span.path, edit.origin(span.start, self.edits.get(span.path, ()))
-
-    def is_new(self, span: Span) -> bool:
-        """Whether a span of this state starts in text that the edits made."""
-        edits = self.edits.get(span.path, ())
-        return edit.origin(span.start, edits) == edit.origin(span.start + 1, edits)
-
-    def holds_edit(self, span: Span) -> bool:
-        edits = self.edits.get(span.path, ())
-        start, end = edit.origin(span.start, edits), edit.origin(span.end, edits)
-        return any(start <= one.start < end for one in edits)
-
-    def origin(self, span: Span) -> Span:
-        """The start of a span of this state, in the base."""
-        path, start = self.after(span)
-        return Span(self.base.workspace.read(path), start, start)
-
-    def touches_line(self, span: Span) -> bool:
-        """Whether an edit is on the lines of a span of this state."""
-        edits = self.edits.get(span.path, ())
-        start, end = (
-            edit.origin(o, edits) for o in (span.file.line_start(span.start), span.file.line_end(span.end))
-        )
-        return any(one.start <= end and start <= one.end for one in edits)
 
 
 @dataclass
@@ -89,16 +27,32 @@ class Verdict:
     """A fault that has nothing to do with constant evaluation."""
     unchecked: tuple[Span, str] | None = None
     """A unit that reads an edited file, but is past a limit and so was not analysed."""
+    effort: int = 0
+    """The bodies and initializers that were checked. Unlike a time, it is the same in every run."""
 
 
-def recheck(trial: Trial, target: Span | None, home: Task, *, stops_at_error: bool = False) -> Verdict:
-    """`target` is the place, in the base, of the violation to mend, and `home` a unit that has it."""
+def recheck(
+    trial: Trial,
+    target: Span | None,
+    home: Task,
+    *,
+    stops_at_error: bool = False,
+    holder: extent.Holder | None = None,
+    suspects: Sequence[Task] = (),
+) -> Verdict:
+    """`target` is the place, in the base, of the violation to mend, and `home` a unit that has it.
+
+    `holder` is the function around that place. `suspects` are the units to begin with.
+    """
     verdict = Verdict()
     goal = trial.before(target) if target else None
-    for task in _affected(trial, home):
+    tasks, focus = extent.of(trial, home, holder, suspects)
+    for task in tasks:
         if stops_at_error and verdict.errors:
             break
-        old, new = trial.base.result(task), trial.analysis.result(task)
+        old = trial.base.result(task, focus=focus)
+        new = trial.analysis.result(task, focus=focus and trial.moved(focus))
+        verdict.effort += len(new.regions)
         if new.failure and not old.failure:
             verdict.broken = new.failure.message
         if len(new.limits_hit) > len(old.limits_hit):
@@ -116,33 +70,6 @@ def recheck(trial: Trial, target: Span | None, home: Task, *, stops_at_error: bo
         verdict.doubts += _new_unknowns(trial, old, new)
         verdict.rebound = verdict.rebound or _rebound(trial, old, new)
     return verdict
-
-
-def _affected(trial: Trial, home: Task) -> list[Task]:
-    """The units to analyse again.
-
-    No other code sees into the body of a function that is not constexpr. Of a header's many includers, a few
-    and the one that judges it as it is written then stand for all.
-    """
-    tasks = list(dict.fromkeys([home, *trial.base.tasks_reading(trial.edits.keys())]))
-    if len(tasks) <= limits.FIX_UNITS or not _is_within_a_plain_body(trial, home):
-        return tasks
-    judges = (task for task in tasks if not task.roots.isdisjoint(trial.edits))
-    return list(dict.fromkeys([home, *judges, *tasks]))[: limits.FIX_UNITS // 4]
-
-
-def _is_within_a_plain_body(trial: Trial, home: Task) -> bool:
-    edits = [one for one in trial.all_edits if not one.text.lstrip().startswith("#include")]
-    for function in (region.owner for region in trial.base.result(home).regions):
-        definition = function.definition if isinstance(function, Function) else None
-        if isinstance(function, Function) and definition and definition.syntax.body:
-            body = definition.syntax.body.at.site()
-            is_plain = not functions.is_constexpr(function) and not functions.has_deduced_result(function)
-            if is_plain and all(
-                e.path == body.path and body.start < e.start and e.end < body.end for e in edits
-            ):
-                return True
-    return False
 
 
 def _new_errors(trial: Trial, old: Result, new: Result, goal: Place | None) -> Iterator[Violation]:
@@ -231,10 +158,17 @@ def _new_unknowns(trial: Trial, old: Result, new: Result) -> list[Doubt]:
     return [Doubt(inner.at, inner.reason) for inner in unknown if inner.reason not in known]
 
 
-def _calls(result: Result) -> Iterator[tuple[Span, str, Span]]:
-    for call in _expressions(result):
-        if isinstance(call, bound.Call) and call.function.at and not call.function.is_model:
-            yield call.at.site(), call.function.name, call.function.at.site()
+def _calls(result: Result) -> list[tuple[Span, str, Span]]:
+    """The base is compared with many states, so its list is kept."""
+    if _calls not in result.memo:
+        distinct = {
+            (call.at, call.function.at): call.function.name
+            for call in _expressions(result)
+            if isinstance(call, bound.Call) and call.function.at and not call.function.is_model
+        }
+        result.memo[_calls] = [(at.site(), name, callee.site()) for (at, callee), name in distinct.items()]
+    known: list[tuple[Span, str, Span]] = result.memo[_calls]
+    return known
 
 
 def _rebound(trial: Trial, old: Result, new: Result) -> str | None:

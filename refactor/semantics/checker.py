@@ -47,6 +47,9 @@ from refactor.semantics.violations import Doubt, Kind, Outcome, Passed, Violatio
 from refactor.syntax import parser, tree
 from refactor.syntax.buffer import Buffer, Range
 
+Focus = tuple[str, int]
+"""A file, and an offset in it."""
+
 
 class Route(NamedTuple):
     """How the walk came to an entity."""
@@ -58,8 +61,10 @@ class Route(NamedTuple):
 
 
 class Checker:
-    def __init__(self, unit: Unit) -> None:
+    def __init__(self, unit: Unit, focus: Focus | None = None) -> None:
+        """With `focus`, the walk starts from the declaration at that place alone."""
         self._unit = unit
+        self._focus = focus
         self._pending: deque[tuple[Entity, Route]] = deque()
         self._doubtful: deque[tuple[Entity, Route]] = deque()
         self._seen: set[Entity] = set()
@@ -102,7 +107,10 @@ class Checker:
             (self._doubtful if route.doubt or route.is_generic else self._pending).append((entity, route))
 
     def _block(self, block: tree.Block, scope: Scope, route: Route, *, whole: bool = False) -> None:
-        for item in block.items:
+        items = block.items
+        if self._focus and _is_outside_code(scope.owner):
+            items = [item for item in items if _holds(item.at, self._focus)]
+        for item in items:
             if whole or self._unit.interest.concerns_declaration(item.at):
                 for node in item.nodes:
                     with suppress(Undecided):
@@ -401,6 +409,25 @@ class Checker:
             return
         is_firm = isinstance(outcome, Violation) and outcome.is_error
         (self.generic_outcomes if route.is_generic and not is_firm else self.outcomes).append(outcome)
+
+
+def _is_outside_code(entity: Entity | None) -> bool:
+    """Whether it is a namespace or a class that neither a function nor an instantiation defines."""
+    while isinstance(entity, Class) and not entity.is_instantiated:
+        entity = entity.parent
+    return isinstance(entity, Namespace)
+
+
+def _holds(at: Range, focus: Focus) -> bool:
+    path, offset = focus
+    if at.buffer.file.path != path:
+        return any(segment.source.path == path for segment in at.buffer.segments)  # spliced into it
+    span = at.site()
+    return (
+        span.path != path
+        or span.start <= offset < span.end
+        or at.part(at.end - 1, at.end).site().path != path
+    )
 
 
 def _is_implicit_instance(entity: Entity | None) -> bool:

@@ -21,6 +21,7 @@ _OWN_SEEDS = _SEEDS | {"meta"}
 _SUFFIX = 'operator""'
 _CALLED_UNNAMED = ("begin", "end", "get")
 """By a range-based `for` or a structured binding."""
+_STREAMS = frozenset(["ostream", "istream", "wostream", "basic_ostream", "basic_istream"])
 _FEW = 4
 
 
@@ -36,6 +37,8 @@ class _Names(NamedTuple):
     """The hot names of types with a consteval constructor."""
     warm: set[str]
     warm_called: set[str]
+    in_std: set[str]
+    """Those of `called` that may follow `std::`."""
 
 
 class _Marks(NamedTuple):
@@ -56,7 +59,7 @@ class _Vocabulary:
     """The names that matter at the end of a unit."""
 
     def __init__(self, source: Preprocessed) -> None:
-        self.names = names = _Names(set(_SEEDS), set(), set(_SEEDS), set(), set(), set(), set())
+        self.names = names = _Names(set(_SEEDS), set(), set(_SEEDS), set(), set(), set(), set(), set())
         self.own_seeds: set[str] = set()
         """The words of the user's code that may make something immediate."""
         self._values: dict[str, int] = {}
@@ -68,6 +71,9 @@ class _Vocabulary:
         relevant = names.hot | names.called | names.warm | names.warm_called
         for buffer in source.own_buffers:
             self._add_values(marks.value_templates(buffer).items())
+            if shaky := marks.shaky_traits(buffer):
+                names.warm.update(shaky)
+                relevant |= shaky
             self.own_seeds.update(() if buffer.file.is_model else buffer.words & _OWN_SEEDS)
             for ours, found in zip(names, self._added_by(buffer, relevant), strict=False):
                 ours |= found
@@ -176,11 +182,15 @@ def _mentions(at: Range, names: Set[str]) -> bool:
 
 def _find_marks(buffer: Buffer, names: _Names, values: frozenset[tuple[str, int]]) -> _Marks:
     hot = [start for name in names.hot for start in marks.uses(buffer, name)]
-    hot += [start for name in names.called - names.hot for start in marks.calls(buffer, name)]
+    hot += [
+        start
+        for name in names.called - names.hot
+        for start in marks.calls(buffer, name, name in names.in_std)
+    ]
     if "__type_info" in buffer.words:
         hot += marks.reflections(buffer)
     warm = [start for name in names.warm for start in marks.uses(buffer, name)]
-    warm += [start for name in names.warm_called - names.warm for start in marks.calls(buffer, name)]
+    warm += [start for name in names.warm_called - names.warm for start in marks.calls(buffer, name, False)]
     warm += [start for name, positions in values for start in marks.value_arguments(buffer, name, positions)]
     return _Marks(sorted(hot), sorted(warm + marks.demands(buffer)))
 
@@ -196,6 +206,7 @@ class _Scan:
         self._values = values
         self._is_generic = is_generic
         self._marks = _Marks([], [])
+        self._is_in_std = False
 
     def run(self) -> _Names:
         while True:
@@ -236,6 +247,17 @@ class _Scan:
                         self._names.hot.update(declared)
                         self._names.immediate.update(declared)
 
+    def _is_warm(self, node: tree.Declaration, item: tree.Node) -> bool:
+        """The name of a class does not instantiate the bodies of the members that are called by their own."""
+        warm, start = self._marks.warm, item.at.start
+        if not _within(warm, item.at):
+            return False
+        for body in _named_bodies(node) if isinstance(node, tree.ClassDecl) else ():
+            if _within(warm, item.at.part(start, body.start)):
+                return True
+            start = body.end
+        return _within(warm, item.at.part(start, item.at.end))
+
     def _may_be_warm(self, item: tree.Node, in_template: bool) -> bool:
         if not self._is_generic or not _within(self._marks.warm, item.at):
             return False
@@ -247,13 +269,15 @@ class _Scan:
         names, name = self._names, node.text
         own = {name, *(node.bindings if isinstance(node, tree.VariableDecl) else ())} - {""}
         if isinstance(node, tree.NamespaceDecl):
+            outer, self._is_in_std = self._is_in_std, self._is_in_std or name == "std"
             self._block(node.body, None, in_template=False)
+            self._is_in_std = outer
             return
         in_template |= isinstance(node, tree.FunctionDecl) and any(
             "auto" in parameter.at.words() for parameter in node.type.parameters
         )
         is_generic_lambda = isinstance(node, tree.VariableDecl) and isinstance(node.initializer, tree.Lambda)
-        if self._is_generic and (in_template or is_generic_lambda) and _within(self._marks.warm, item.at):
+        if self._is_generic and (in_template or is_generic_lambda) and self._is_warm(node, item):
             is_method = owner and isinstance(node, tree.FunctionDecl) and "static" not in node.specifiers
             (names.warm_called if is_method else names.warm).update(own)
         if isinstance(node, tree.ClassDecl):
@@ -299,13 +323,13 @@ class _Scan:
         is_only_called = (is_member or self._buffer.file.is_model) and not (is_consteval or is_implicit)
         is_defined_apart = node.name is not None and node.name.is_qualified and name in names.called
         (names.called if is_only_called or (is_defined_apart and not is_consteval) else names.hot).add(name)
+        names.in_std.update([name] if self._is_in_std and not owner else ())
         is_implicit |= name in _CALLED_UNNAMED and _may_be_immediate(node) and not self._buffer.file.is_model
         if owner and name in (owner, tree.DESTRUCTOR) and not (has_hot_head or _may_be_immediate(node)):
             names.hot.add(owner)
         elif is_implicit and not name.startswith(_SUFFIX):
             # No name shows where an operator is used, so the types that it takes stand in for it.
-            taken = {part.text for parameter in node.type.parameters for part in _type_names(parameter.type)}
-            self._add_types({owner} if owner else taken)
+            self._add_types({owner} if owner else _operand_types(node))
         if is_consteval or any(_mentions(parameter.at, names.checked) for parameter in node.type.parameters):
             names.immediate.add(name)
         if is_consteval and name == owner:
@@ -322,8 +346,30 @@ def _head_parts(node: tree.FunctionDecl) -> Iterator[tree.Node]:
         yield node.type.inner
 
 
-def _type_names(syntax: tree.TypeExpr) -> Iterator[tree.Part]:
-    return (node.name.last for node in syntax.walk() if isinstance(node, tree.NamedType))
+@tree.remembered
+def _named_bodies(node: tree.ClassDecl) -> list[Range]:
+    """Those of the members that nothing but a use of their name instantiates, in order."""
+    members = node.body.children() if node.body else ()
+    return [
+        member.body.at
+        for member in members
+        if isinstance(member, tree.FunctionDecl)
+        and member.body
+        and member.text.isidentifier()
+        and member.text not in (node.text, *_CALLED_UNNAMED)
+        and not ("virtual" in member.specifiers or member.type.overrides)
+    ]
+
+
+def _operand_types(node: tree.FunctionDecl) -> set[str]:
+    """One operand shows a use of the operator, so a stream need not if a type of the user does."""
+    own = {parameter.name for head in node.heads for parameter in head.parameters}
+    parts = (part for parameter in node.type.parameters for part in parameter.type.walk())
+    names = [
+        part.name for part in parts if isinstance(part, tree.NamedType) and part.name.last.text not in own
+    ]
+    found = {name.last.text for name in names}
+    return found - _STREAMS or found
 
 
 def _may_be_compound(node: tree.VariableDecl) -> bool:

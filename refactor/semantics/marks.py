@@ -1,7 +1,8 @@
 """The places in a buffer's text that may need a constant, or that use a name. Found without parsing.
 
-A place is left out only if it cannot fail: its operand is *plain*, made of literals, `sizeof` and the
-standard type traits with operators that neither overflow nor trap.
+A place is left out only if it cannot fail: its operand is *plain*, made of literals, `sizeof` and traits with
+operators that neither overflow nor trap. A trait is `name_v<...>` or `name<...>::value`. Where its own
+declaration may fail, or is no constant, `interest` marks the uses of that name.
 """
 
 from __future__ import annotations
@@ -16,25 +17,35 @@ from refactor.syntax.buffer import Buffer
 
 _T = TypeVar("_T")
 
-_TRAIT = re.compile(r"\bsizeof\s*(?:\.\.\.\s*)?\(|\balignof\s*\(|\bstd\s*::\s*(is_\w+|same_as)\s*<")
+_QUERY = re.compile(r"\b(?:sizeof\s*(?:\.\.\.\s*)?|alignof\s*)\(")
+_TEMPLATE_ID = re.compile(r"(?<![\w.>:])(?:::\s*)?(?:\w+\s*::\s*)*+([^\W\d]\w*)\s*<")
+_TRAIT_NAME = re.compile(r"\b(?:value|\w+_v)\b(?=\s*[=;{(<\[])")
+_CONSTANT_SPECIFIERS = re.compile(
+    r".*\bconstexpr\b|(?=.*\bconst\b)(?:\s|static|inline|const|bool|int|long|unsigned|(?:std::)?size_t)*\Z",
+    re.DOTALL,
+)
 _VALUE = re.compile(r"\s*::\s*value\b")
 _PLAIN = re.compile(
     r"(?:\s+|1[uUlL]*\s*<<\s*(?:[12]?\d|30)\b(?!\s*[-+<.'])|(?<!<)(?<!<\s)\d[\w']*+(?![.(])|true\b|false\b"
     r"|'[^'\\]'|&&|\|\||[<>=!]=|<(?!<)|>(?!>)|-(?=\d{1,9}\b)|[|^~!?:,)]|(?<=[\d)\s])&|\()*+"
 )
-_SUBTRACTION = re.compile(r"[\w)']\s*-|\d_|\)\s*\(")
+_SUBTRACTION = re.compile(r"[\w)']\s*-|\d_|[\d)]\s*\(")
 _SIMPLE_VARIABLE = re.compile(
     r"(?:\s+(?:static|inline|const|auto|bool|char|short|int|long|unsigned|(?:std::)?(?:size_t|u?int\d+_t)))+"
     r"\s+\w+\s*=([^;]*);"
 )
 _FUNCTION_NAME = re.compile(r"[^;{}=()\[\]]*?(?:\b(operator)\b|\()")
-_AFTER_PARAMETERS = re.compile(r"\s*(?:[{:]|->|(?:const|noexcept|requires|override)\b)")
+_AFTER_PARAMETERS = re.compile(
+    r"\s*(?:[{:]|->|&|(?:const|noexcept|requires|override|=\s*de(?:fault|lete))\b)"
+)
 _LABEL = re.compile(r"((?:[^:;?]|::)*):")
 _ENUM = re.compile(r"(?:\s+(?:class|struct)\b)?\s*(\w*)\s*(?::[\w\s:]+)?(?:\{([^{}]*)\}|;)")
 _QUALIFIED = re.compile(r"\s*(?:\w+\s*::\s*)*?(\w+)\s*::\s*(\w+)\s*")
 _ENUMERATOR = re.compile(r"(?:^|,)\s*(\w+)\s*(?:=([^,]*))?")
 _MESSAGE = re.compile(r'(?:,(?:\s*"(?:[^"\\]|\\.)*")+\s*)?\)\Z')
 _OPENING = re.compile(r"\s*([(<])")
+_STD = re.compile(r"\bstd\s*::\s*\Z")
+_DECLARATOR = re.compile(r"\s*(?:&(?!&)|\*)")
 _BEFORE_BODY = re.compile(r"\)(?:\s*(?:const|noexcept|override|final)\b)*\s*\Z")
 _BOUND = re.compile(r"\[(?!\[)(?<!\[\[)([^\]]+)|:(?<!::)\s*[^\W\d]\w*\s*[;(]")
 _ACCESS = ("public", "protected", "private", ")", "noexcept")
@@ -66,16 +77,21 @@ def _kept(find: Callable[[Buffer], _T]) -> Callable[[Buffer], _T]:
 
 def is_plain(text: str, parameters: Set[str] = frozenset()) -> bool:
     """`parameters` are those of the templates around it that are surely constants."""
-    while match := _TRAIT.search(text):
-        if not match[1]:
-            end = respell.parenthesis_end(text, match.start())
-        else:
-            end = respell.angle_end(text, match.end() - 1) or 0
-            if not match[1].endswith(("_v", "same_as")):
-                end = value.end() if (value := _VALUE.match(text, end)) and end else 0
-        if not end or "[" in text[match.start() : end]:
+    while match := _QUERY.search(text):
+        end = respell.parenthesis_end(text, match.start())
+        if "[" in text[match.start() : end]:
             return False
         text = f"{text[: match.start()]} 0 {text[end:]}"
+    start = 0
+    while match := _TEMPLATE_ID.search(text, start):
+        start = match.end()
+        if match[1] not in parameters:
+            end = respell.angle_end(text, start - 1) or 0
+            if not match[1].endswith(("_v", "same_as")):
+                end = value.end() if end and (value := _VALUE.match(text, end)) else 0
+            if not end or "[" in text[match.start() : end]:
+                return False
+            text, start = f"{text[: match.start()]} 0 {text[end:]}", match.start()
     if parameters:
         text = _UNQUALIFIED.sub(lambda name: "0" if name[0] in parameters else name[0], text)
     return bool(_PLAIN.fullmatch(text)) and not _SUBTRACTION.search(text)
@@ -96,12 +112,20 @@ def reflections(buffer: Buffer) -> list[int]:
     return [match.start() for match in re.finditer(r"\^\^", buffer.text)]
 
 
-def calls(buffer: Buffer, name: str) -> Iterator[int]:
+def calls(buffer: Buffer, name: str, may_be_std: bool = True) -> list[int]:
     """Where the name may be that of a member or library function, and not of a variable."""
+    key = calls, name, may_be_std
+    found: list[int] = buffer.memo.get(key, [])
+    if key in buffer.memo:
+        return found
     text = buffer.text
     for start in uses(buffer, name):
-        if _OPENING.match(text, start + len(name)) or text[max(start - 4, 0) : start].rstrip().endswith("::"):
-            yield start
+        before, end = text[max(start - 12, 0) : start], start + len(name)
+        is_named = before.rstrip().endswith("::") and not _DECLARATOR.match(text, end)
+        if (is_named or _OPENING.match(text, end)) and (may_be_std or not _STD.search(before)):
+            found.append(start)
+    buffer.memo[key] = found
+    return found
 
 
 def value_arguments(buffer: Buffer, name: str, positions: int) -> list[int]:
@@ -179,6 +203,21 @@ def _is_plain_at(buffer: Buffer, offset: int, text: str) -> bool:
     return is_plain(text, {name for start, end, name in _scalar_parameters(buffer) if start <= offset < end})
 
 
+@_kept
+def shaky_traits(buffer: Buffer) -> set[str]:
+    """The names of what looks like a trait, but is a static member or a template that may be no constant."""
+    text, found = buffer.text, set()
+    for match in () if buffer.is_model else _TRAIT_NAME.finditer(text):
+        before = text[max(match.start() - 300, 0) : match.start()]
+        head = before[max(map(before.rfind, ";{}")) + 1 :].rstrip()
+        is_declared = head.endswith((">", "*", "&", "_")) or head[-1:].isalnum()
+        if is_declared and head.count("(") == head.count(")") and not _CONSTANT_SPECIFIERS.match(head):
+            is_variable = not head.endswith("&&") and "=" not in head.rpartition(">")[2]
+            if is_variable and ("static" if match[0] == "value" else "template") in lexer.words(head):
+                found.add(match[0])
+    return found
+
+
 def _declared_names(head: str) -> Iterator[str]:
     """What follows a template head may declare these. No constructor is given template arguments."""
     if _CONSTRUCTOR.match(head):
@@ -186,7 +225,7 @@ def _declared_names(head: str) -> Iterator[str]:
     for match in _DECLARED.finditer(head):
         before = head[: match.start()]
         if before.count("<") <= before.count(">") and before.count("(") == before.count(")"):
-            yield match[1]
+            yield from [match[1]] if match[1] != "operator" else []
             if (
                 match[1] not in ("decltype", "explicit", "alignas", "__attribute__")
                 and "requires" not in head
@@ -324,7 +363,7 @@ def bounds(buffer: Buffer) -> list[int]:
     start = 0
     for end, following in (*bodies, (len(text), 0)):
         for match in _BOUND.finditer(text, start, end):
-            before = text[max(match.start() - 20, 0) : match.start()].rstrip()
+            before = text[max(match.start() - 200, 0) : match.start()].rstrip()
             if (
                 not _is_plain_at(buffer, match.start(), match[1])
                 if match[1]

@@ -44,6 +44,7 @@ class Buffer:
         self.text = "".join(segment.text for segment in segments)
         self.memo: dict[object, Any] = {}
         """What later stages have worked out from this text. It is freed along with the buffer."""
+        self.words_within: dict[tuple[int, int], frozenset[str]] = {}
         self.unparsed: dict[int, str] = {}
         """The offsets of code that is past a limit of the parser, each with the reason."""
         self._starts = list(accumulate((len(segment.text) for segment in segments), initial=0))
@@ -119,7 +120,10 @@ class Range:
         return self.buffer is other.buffer and self.start <= other.start and other.end <= self.end
 
     def words(self) -> frozenset[str]:
-        return lexer.words(self.text)
+        known, key = self.buffer.words_within, (self.start, self.end)
+        if key not in known:
+            known[key] = lexer.words(self.text)
+        return known[key]
 
     def site(self) -> Span:
         """Where to report this range. What a macro's body holds is reported where the macro is used."""

@@ -91,6 +91,9 @@ class Token:
         self.is_final = is_final
         """It named a macro inside that macro's own expansion, and is never expanded."""
 
+    def final(self) -> Token:
+        return Token(self.text, self.file, self.offset, self.spaced, is_final=True)
+
     def placed(self, spaced: bool) -> Token:
         return (
             self if spaced == self.spaced else Token(self.text, self.file, self.offset, spaced, self.is_final)

@@ -11,6 +11,7 @@ from refactor.syntax.lexer import Token, tokens
 
 BUILTIN_MACROS = ("__LINE__", "__FILE__", "__COUNTER__", "_Pragma", "__pragma")
 
+_OPERATORS = frozenset(["#", "##", "__VA_OPT__"])
 _Pending = list[Token | str]
 """Tokens still to scan, last first. A name marks the end of that macro's expansion."""
 
@@ -40,17 +41,21 @@ class Macro:
             names[-1] = names[-1][:-3].strip() or "__VA_ARGS__"
         return names, variadic, len(head) + 1
 
-    @property
+    @lazy
     def parameters(self) -> list[str]:
         return self._head[0]
 
-    @property
+    @lazy
     def is_variadic(self) -> bool:
         return self._head[1]
 
     @lazy
     def body(self) -> list[Token]:
         return list(tokens(self.definition, self.file, self._head[2], len(self.definition), self.offset))
+
+    @lazy
+    def pastes(self) -> bool:
+        return "##" in self.definition
 
 
 class Expander:
@@ -66,22 +71,32 @@ class Expander:
 
     def expand(self, sequence: list[Token], following: Iterator[Token] | None = None) -> list[Token]:
         """Expand `sequence`. A macro at its end takes its arguments from `following`."""
+        macros, active = self._macros, self._active
+        texts = [token.text for token in sequence]
+        if macros.keys().isdisjoint(texts):
+            self.names_read.update(texts)
+            return sequence
         pending: _Pending = [*reversed(sequence)]
         result = []
-        while token := self._next(pending):
-            self.names_read.add(token.text)
-            macro = self._macros.get(token.text)
+        read = self.names_read.add
+        while pending:
+            token = pending.pop()
+            if isinstance(token, str):
+                active.discard(token)
+                continue
+            read(token.text)
+            macro = macros.get(token.text)
             if macro is None or token.is_final:
                 result.append(token)
-                continue
-            replacement = self._replace(macro, token, pending, following)
-            if replacement is None:
+            elif macro.name in active:
+                result.append(token.final())
+            elif (replacement := self._replace(macro, token, pending, following)) is None:
                 result.append(token)
-                continue
-            self._spend(len(replacement) + 1)
-            self._active.add(macro.name)
-            pending.append(macro.name)
-            pending.extend(reversed(replacement))
+            else:
+                self._spend(len(replacement) + 1)
+                active.add(macro.name)
+                pending.append(macro.name)
+                pending += replacement[::-1]
         return result
 
     @property
@@ -103,7 +118,7 @@ class Expander:
             if isinstance(token, str):
                 self._active.discard(token)
             elif token.text in self._active:
-                return Token(token.text, token.file, token.offset, token.spaced, is_final=True)
+                return token.final()
             else:
                 return token
         return None
@@ -125,7 +140,10 @@ class Expander:
                 pending += [waiting] if waiting else []
                 return None
             arguments = self._arguments(macro, pending, following)
-        result = [token for token in self._substitute(macro, macro.body, arguments, {}) if token.text]
+        if arguments or macro.pastes:
+            result = [token for token in self._substitute(macro, macro.body, arguments, {}) if token.text]
+        else:
+            result = macro.body.copy()
         if result:
             result[0] = result[0].placed(name.spaced)
         return result
@@ -134,21 +152,34 @@ class Expander:
         self, macro: Macro, pending: _Pending, following: Iterator[Token] | None
     ) -> dict[str, list[Token]]:
         names = macro.parameters
-        values: list[list[Token]] = [[]]
+        last = len(names) if macro.is_variadic else -1
+        value: list[Token] = []
+        values = [value]
         depth = 0
         while True:
-            token = self._next(pending)
-            if token is None and following:
-                token = self.last_taken = next(following, None)
-            if token is None:
-                raise ExpansionFailed(f"the arguments of the macro `{macro.name}` are not closed")
-            if token.text == ")" and not depth:
-                break
-            depth += (token.text == "(") - (token.text == ")")
-            if token.text == "," and not depth and not (macro.is_variadic and len(values) == len(names)):
-                values.append([])
+            if pending:
+                token = pending.pop()
+                if isinstance(token, str):
+                    self._active.discard(token)
+                    continue
+                if token.text in self._active:
+                    token = token.final()
+            elif following and (taken := next(following, None)):
+                token = self.last_taken = taken
             else:
-                values[-1].append(token)
+                self.last_taken = None if following else self.last_taken
+                raise ExpansionFailed(f"the arguments of the macro `{macro.name}` are not closed")
+            text = token.text
+            if text == "(":
+                depth += 1
+            elif text == ")":
+                if not depth:
+                    break
+                depth -= 1
+            elif text == "," and not depth and len(values) != last:
+                values.append(value := [])
+                continue
+            value.append(token)
         if macro.is_variadic and len(values) == len(names) - 1:
             values.append([])
         if len(values) != len(names) and (names or values != [[]]):
@@ -174,6 +205,9 @@ class Expander:
         while index < len(body):
             token = body[index]
             index += 1
+            if not pasting and token.text not in arguments and token.text not in _OPERATORS:
+                result.append(token)
+                continue
             if token.text == "##" and result:
                 pasting = True
                 continue
