@@ -16,9 +16,9 @@ TEMPLATE_ARGUMENTS = 2_000
 """Of one instance, with those of packs and of the arguments themselves."""
 INSTANCES = 10_000
 """Of templates, in one translation unit."""
-EVALUATION_STEPS = 150_000
+EVALUATION_STEPS = 600_000
 """Statements and calls in one constant expression."""
-UNIT_EVALUATION_STEPS = 750_000
+UNIT_EVALUATION_STEPS = 1_500_000
 """The same for a translation unit. After that, each expression has a hundredth of its own limit."""
 EVALUATION_DEPTH = 400
 ARRAY_ELEMENTS = 100_000

@@ -5,7 +5,7 @@ from __future__ import annotations
 import os
 import sys
 from collections.abc import Callable, Iterable, Set
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from refactor import limits, models, targets, watchdog
@@ -168,6 +168,7 @@ class Analysis:
         if task in self._exhausted:
             self.schedule.reach = Reach.BEYOND
             return self._exhausted[task]
+        checker = None
         try:
             with watchdog.watching():
                 source = self.preprocess(task.spec, task.target)
@@ -183,7 +184,8 @@ class Analysis:
             self.schedule.reach = Reach.BEYOND
             result = Result(task, limits_hit=[(whole, str(error))])
             if not (watched or focus or self.workspace.changed):
-                self._exhausted[task] = result
+                self._exhausted[task] = replace(result)
+                result.outcomes = checker.outcomes if checker else []  # what is proven stays so
             return result
         except TooLarge as error:
             return Result(task, limits_hit=[(whole, str(error))])

@@ -138,6 +138,11 @@ class Downcast(Expr):
 
 
 @node
+class DynamicCast(Expr):
+    """Down or across, of a pointer or a glvalue."""
+
+
+@node
 class Load(Expr):
     """The lvalue-to-rvalue conversion, or the trivial copy of a class."""
 
@@ -243,6 +248,8 @@ class New(Expr):
 
     is_array: bool = False
     is_placed: bool = False
+    is_listed: bool = False
+    """The initializer lists the first elements of an array of scalars."""
 
 
 @node

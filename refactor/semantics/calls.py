@@ -14,6 +14,7 @@ from refactor.semantics import (
     initialization,
     lookup,
     names,
+    namespaces,
     operators,
     overloads,
     special,
@@ -97,8 +98,22 @@ def _undeclared_call(name: tree.Name, syntax: tree.Call, scope: Scope) -> Expr:
             raise
         reason = failure.reason
     if scope.context.is_strict:
-        raise Undecided(reason)
+        is_sure = not (may_be_macro and text.isidentifier()) and _is_beyond_libraries(arguments, scope)
+        raise (Invalid if is_sure else Undecided)(reason)
     return bound.Opaque(syntax.at, UNKNOWN, PRVALUE, arguments, reason, text, doubt)
+
+
+def _is_beyond_libraries(arguments: Sequence[Expr], scope: Scope) -> bool:
+    """Whether no function that the stubs leave out could take them: one is a class of the user."""
+    types = [bare(argument.type) for argument in arguments]
+    if scope.unit.source.missing or any(of.is_vague for of in types):
+        return False
+    involved = [part for of in types for part in of.walk() if isinstance(part, Class)]
+    if not all(map(classes.has_known_ancestry, involved)):
+        return False
+    if any(one.is_model for cls in involved for one in (cls, *classes.ancestors(cls))):
+        return False
+    return any(isinstance(of, Class) and not classes.conversion_functions(of) for of in types)
 
 
 def by_arguments(name: str, arguments: Sequence[Expr], at: Range, scope: Scope) -> list[Callee]:
@@ -128,7 +143,8 @@ def named_call(
         owner = names.this_object(named.at, scope)
     outcomes = overloads.gather(callees, arguments, scope, owner=owner, written=named.template_arguments)
     if not outcomes and (
-        any(callee.is_model for callee in callees) or (uses_arguments and scope.unit.source.missing)
+        not all(_is_whole_set(callee, arguments) for callee in callees if callee.is_model)
+        or (uses_arguments and scope.unit.source.missing)
     ):
         raise Undecided(f"no known overload of `{name}` takes these arguments")
     try:
@@ -149,6 +165,15 @@ def named_call(
     if match.has_object and not function.has_this and not named.operands:
         match = overloads.Match(function, match.conversions[1:], has_object=False)
     return built(match, at, scope, may_be_virtual=not named.is_qualified)
+
+
+def _is_whole_set(stub: Callee, arguments: Sequence[Expr]) -> bool:
+    """A namespace that declares `__all_NAME` has every overload that takes types of the user."""
+    home = stub.parent
+    if not isinstance(home, Namespace) or not namespaces.declarations(home, f"__all_{stub.name}"):
+        return False
+    types = [bare(argument.type) for argument in arguments]
+    return not any(of.is_vague or (isinstance(of, Class) and of.is_model) for of in types)
 
 
 def _are_all(callees: Sequence[Callee], scope: Scope) -> bool:

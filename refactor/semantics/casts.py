@@ -92,6 +92,8 @@ def cast(operand: Expr, target: Type, keyword: str, at: Range, scope: Scope) -> 
         raise Undecided("the type of a cast is not known")
     if isinstance(operand, bound.Overloads):
         operand = names.function_for(operand, target)
+    if keyword == "dynamic_cast" and (checked := _dynamic(operand, target, at)):
+        return checked
     if (
         isinstance(target, Reference)
         and not operand.is_unknown
@@ -115,6 +117,22 @@ def cast(operand: Expr, target: Type, keyword: str, at: Range, scope: Scope) -> 
     return bound.Convert(at, *bound.typed(target), [result]) if isinstance(target, Reference) else result
 
 
+def _dynamic(operand: Expr, target: Type, at: Range) -> Expr | None:
+    """None if it is no more than a conversion to a base."""
+    operand = (
+        conversions.materialized(operand) if isinstance(target, Reference) else expressions.prvalue(operand)
+    )
+    given, wanted = operand.type, referent(bare(target))
+    if isinstance(given, Pointer) and isinstance(wanted, Pointer):
+        given, wanted = given.inner, wanted.inner
+    given, wanted = bare(given), bare(wanted)
+    if given == wanted or _is_base(wanted, given):
+        return None
+    if not (isinstance(given, Class) and isinstance(wanted, Class)) or given.is_vague or wanted.is_vague:
+        return bound.opaque(at, "this `dynamic_cast` is not modelled", [operand], target)
+    return bound.DynamicCast(at, *bound.typed(target), [operand])
+
+
 def _to_reference(operand: Expr, target: Reference, keyword: str, at: Range) -> Expr | None:
     given, wanted = bare(operand.type), bare(target.inner)
     if (
@@ -127,7 +145,7 @@ def _to_reference(operand: Expr, target: Reference, keyword: str, at: Range) -> 
     operand = conversions.materialized(operand)
     if given == wanted or _is_base(wanted, given):
         return bound.Convert(at, *bound.typed(target), [conversions.as_base(operand, wanted)])
-    if _is_base(given, wanted) and keyword != "dynamic_cast":
+    if _is_base(given, wanted):
         return bound.Downcast(at, *bound.typed(target), [operand])
     return None
 
@@ -139,7 +157,7 @@ def _is_base(base: Type, derived: Type) -> bool:
 def _between_pointers(operand: Expr, given: Pointer, wanted: Pointer, keyword: str, at: Range) -> Expr:
     ours, theirs = bare(given.inner), bare(wanted.inner)
     is_related = ours == theirs or VOID in (ours, theirs) or _is_base(theirs, ours) or keyword == "const_cast"
-    if is_related or (_is_base(ours, theirs) and keyword != "dynamic_cast"):
+    if is_related or (_is_base(ours, theirs)):
         return bound.Convert(at, wanted, PRVALUE, [expressions.prvalue(operand)])
     if (
         keyword

@@ -10,6 +10,7 @@ from refactor.semantics import (
     bound,
     classes,
     conversions,
+    exceptions,
     initialization,
     operators,
     special,
@@ -124,7 +125,9 @@ def is_destructible(of: Type) -> bool:
         return isinstance(of, Reference) or (is_object(of) and (not isinstance(of, Array) or has_bound(of)))
     for node in _special_members(known(cls)):
         if node.text == tree.DESTRUCTOR and (
-            node.form == "delete" or "false" in node.at.words() or not is_public_member(node, cls)
+            node.form == "delete"
+            or not isinstance(node.type.noexcept, bool)
+            or not is_public_member(node, cls)
         ):
             _unknown(cls)
     parts: list[Variable | Class] = [*classes.bases(cls).known, *classes.fields(cls)]
@@ -171,14 +174,22 @@ def element(of: Type) -> Type:
 
 
 def is_well_formed(
-    action: str, types: list[Type], at: Range, scope: Scope, seen: frozenset[Class] = frozenset()
+    action: str,
+    types: list[Type],
+    at: Range,
+    scope: Scope,
+    seen: frozenset[Class] = frozenset(),
+    manner: str = "",
 ) -> bool | None:
-    """Whether the types are "convertible", "constructible" or "assignable". None where that is not known."""
+    """Whether the types are "convertible", "constructible" or "assignable". None where that is not known.
+
+    `manner` is "nothrow" or "trivially", if that is asked too.
+    """
     if any(of.is_vague for of in types):
         return None
     if any(bare(of) is VOID for of in types):
         return action == "convertible" and all(bare(of) is VOID for of in types)
-    values = [bound.opaque(at, "an unevaluated operand", of=reference(of, rvalue=True)) for of in types]
+    values = [bound.opaque(at, exceptions.OPERAND, of=reference(of, rvalue=True)) for of in types]
     target = types[action == "convertible"]
     if isinstance(target, (Array, Signature)):
         return None if action == "constructible" and isinstance(target, Array) else False
@@ -205,7 +216,9 @@ def is_well_formed(
             own = [_like(of, part) for of in types]
             if not is_well_formed(action, own, at, scope, seen | {whole}):
                 return None
-    return True
+    if manner == "trivially":
+        return exceptions.is_trivial(made) and (action == "assignable" or is_trivially_destructible(target))
+    return not manner or exceptions.is_noexcept(made)
 
 
 def _is_provided(made: bound.Expr, cls: Class) -> bool:

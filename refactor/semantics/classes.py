@@ -63,6 +63,27 @@ def definition(cls: Class) -> Definition:
     return Definition(item.syntax, item.syntax.body, item.scope.entering(cls, Region(cls)), bound)
 
 
+def require_complete(cls: Class) -> None:
+    """Raises `Invalid` for an instance that the template and its specializations leave undefined."""
+    try:
+        definition(cls)
+    except Undecided:
+        parts = cls.walk()
+        may_be_elsewhere = any(isinstance(part, Class) and part.is_model for part in parts[1:])
+        # A missing header may specialize a template of the user, but knows no class of the user.
+        may_be_elsewhere |= bool(cls.scope.unit.source.missing) and not cls.is_model
+        if not cls.template or cls.is_vague or may_be_elsewhere:
+            raise
+        chosen = templates.chosen_declaration(cls.template, cls.arguments)[0].syntax
+        if getattr(chosen, "body", None) or (cls.is_model and cls.name != "tuple_size"):
+            raise
+        if isinstance(cls.parent, Namespace) and not any(
+            isinstance(node, tree.Unparsed) for node in namespaces.declarations(cls.parent, cls.name)
+        ):
+            raise Invalid(f"`{cls}` is incomplete") from None
+        raise
+
+
 @once
 def bases(cls: Class) -> Bases:
     defined = definition(cls)

@@ -11,6 +11,7 @@ from refactor.semantics import (
     calls,
     casts,
     classes,
+    constants,
     constraints,
     conversions,
     exceptions,
@@ -23,6 +24,7 @@ from refactor.semantics import (
     operators,
     packs,
     reflection,
+    special,
     statements,
     typenames,
 )
@@ -233,8 +235,13 @@ def _new(syntax: tree.New, scope: Scope) -> Expr:
             value = initialization.direct(of, given, at, scope)
         else:
             value = initialization.default(of, at, scope)
-        if len(extra) > 1 or (
-            syntax.count and isinstance(value, bound.Aggregate) and isinstance(value.type, Array)
+        if syntax.count and isinstance(size := bare(extra[-1].type), Class):
+            extra[-1] = constants.to_integer(extra[-1], size, "", scope)
+        is_listed = bool(syntax.count and given and given.operands)
+        if (
+            len(extra) > 1
+            or (is_listed and special.element_class(of))
+            or (syntax.count and isinstance(of, Array))
         ):
             return bound.opaque(at, "this form of `new` is not modelled", [value, *extra], Pointer(of))
         return bound.New(
@@ -244,6 +251,7 @@ def _new(syntax: tree.New, scope: Scope) -> Expr:
             [value, *map(prvalue, extra)],
             bool(syntax.count),
             bool(syntax.placement),
+            is_listed,
         )
 
     return initialization.attempt(at, [*([given] if given else []), *extra], Pointer(of), scope, build)

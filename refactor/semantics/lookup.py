@@ -195,7 +195,7 @@ def member(owner: Namespace | Type, name: str, at: Range | None, scope: Scope) -
     if isinstance(owner, Enum) and name in owner.enumerators:
         return [owner.enumerators[name]]
     if isinstance(owner, Class):
-        classes.definition(owner)
+        classes.require_complete(owner)
         found, is_complete = classes.search(owner, name)
         if found:
             if found[0] is not owner:

@@ -15,10 +15,11 @@ from refactor.semantics.entities import (
     Enumerator,
     Namespace,
     Storage,
+    Template,
     Variable,
 )
 from refactor.semantics.outcomes import Undecided
-from refactor.semantics.types import Type, bare
+from refactor.semantics.types import Builtin, Type, bare
 from refactor.syntax import tree
 
 _Kind = TypeVar("_Kind")
@@ -117,12 +118,30 @@ def _is_field(entity: object) -> bool:
     return isinstance(entity, Variable) and entity.storage is Storage.FIELD
 
 
+def _bases(of: Type) -> list[Entity]:
+    """Only the empty list is known: a base is reflected as a relation, for which there is no entity."""
+    if classes.definition(_own_class(of)).syntax.bases:
+        raise Undecided(_NOT_WORKED_OUT)
+    return []
+
+
+def _template(entity: object) -> Template | None:
+    """An instance of an alias template is not told from the type that it stands for."""
+    if isinstance(entity, Builtin):
+        return None
+    cls = _as(Class, entity)
+    if cls.is_model and not cls.template:
+        raise Undecided(_NOT_WORKED_OUT)
+    return cls.template
+
+
 def _size(entity: object) -> int:
     return layout.size_and_alignment(_as_type(entity))[0]
 
 
 _LISTS: dict[str, Callable[[Type], Sequence[Entity]]] = {
     "enumerator": _enumerators,
+    "base": _bases,
     "field": _fields,
     "public_field": _public_fields,
 }
@@ -134,6 +153,9 @@ _QUERIES: dict[str, Callable[[object], object]] = {
     "type": _type_of,
     "dealias": _dealiased,
     "size": _size,
+    "template": lambda entity: _as(Template, _template(entity)),
+    "has_template_arguments": lambda entity: bool(_template(entity)),
+    "is_template": lambda entity: isinstance(entity, Template),
     "is_type": lambda entity: isinstance(entity, (Type, Alias)),
     "is_namespace": lambda entity: isinstance(entity, Namespace),
     "is_enumerator": lambda entity: isinstance(entity, Enumerator),

@@ -20,6 +20,7 @@ from refactor.semantics import (
     special,
     templates,
     traits,
+    typenames,
     variables,
 )
 from refactor.semantics.bound import LVALUE, PRVALUE, XVALUE, Expr
@@ -74,10 +75,10 @@ def bind_name(name: tree.Name, scope: Scope) -> Expr:
             last.text, templates.written_arguments(last.arguments or [], scope), name.at, scope
         )
         return bound.Literal(name.at, BOOL, PRVALUE, (), int(value))
-    return _named(lookup.find(name, scope), name, None, name.at, scope)
+    return named(lookup.find(name, scope), name, None, name.at, scope)
 
 
-def _named(found: Sequence[Meaning], name: tree.Name, owner: Expr | None, at: Range, scope: Scope) -> Expr:
+def named(found: Sequence[Meaning], name: tree.Name, owner: Expr | None, at: Range, scope: Scope) -> Expr:
     if not found:
         raise Undecided(f"`{name.last.text}` is not known")
     meaning, last = found[0], name.last
@@ -122,13 +123,18 @@ def _variable_or_field(named: Variable, owner: Expr | None, at: Range, scope: Sc
         if not scope.context.is_unevaluated:
             raise Undecided(f"`{named.name}` is named without an object")
         return bound.VariableRef(at, referent(variables.type_of(named)), LVALUE, (), named)
+    if owner and not _has_base(owner.type, named.parent):
+        raise Undecided(f"the object of `{named.name}` is not known")
     return part_of(conversions.as_base(owner or this_object(at, scope), named.parent), named, at)
 
 
 def is_within(cls: Class, scope: Scope) -> bool:
     """Whether `*this` is a `cls`."""
-    this = scope.context.this and bare(scope.context.this)
-    return isinstance(this, Class) and classes.path_to(this, cls) is not None
+    return scope.context.this is not None and _has_base(scope.context.this, cls)
+
+
+def _has_base(of: Type, base: Class) -> bool:
+    return isinstance(cls := bare(of), Class) and classes.path_to(cls, base) is not None
 
 
 def this_object(at: Range, scope: Scope) -> Expr:
@@ -180,7 +186,7 @@ def _binding(binding: Binding, whole: Expr, at: Range, scope: Scope) -> Expr:
         raise Undecided(f"the type of `{binding.name}` is not known")
     if isinstance(index, str):
         inner = classes.own_members(of, index)
-        return _named(inner, tree.Name(at, [tree.Part(at, index)]), whole, at, scope)
+        return named(inner, tree.Name(at, [tree.Part(at, index)]), whole, at, scope)
     if of.is_model and of.name != "pair":
         return calls.std_call("get", [whole], at, scope, [Constant(LONG, index, index)])
     if not of.is_model and not all(b.is_model for b in scope.unit.source.holders("tuple_size")):
@@ -205,20 +211,31 @@ def member(owner: Expr, name: tree.Name, at: Range, scope: Scope) -> Expr:
     if owner.is_unknown:
         raise Undecided(getattr(owner, "reason", f"the type of `{owner.at.text[:40]}` is not known"))
     last = name.last
-    if last.text == tree.CONVERSION:
-        raise Undecided("a direct call of a conversion function is not modelled")
     holder = bare(owner.type)
-    if name.is_qualified:
+    found: Sequence[Meaning]
+    if last.text == tree.CONVERSION:
+        found = _conversions_to(last, holder, scope)
+    elif name.is_qualified:
         first = name.parts[0]
         inherited = classes.search(holder, first.text)[0] if isinstance(holder, Class) else ()
         found = lookup.find(name, scope.declaring({first.text: inherited}))
     else:
         found = lookup.member(holder, last.text, None, scope)
         scope.mention(last, found)
-    result = _named(found, name, conversions.materialized(owner), at, scope)
+    result = named(found, name, conversions.materialized(owner), at, scope)
     if isinstance(result, (bound.VariableRef, bound.Literal)) and _is_evaluated_in_vain(owner, scope):
         return bound.Operator(at, result.type, result.category, [owner, result], ",")
     return result
+
+
+def _conversions_to(part: tree.Part, holder: Type, scope: Scope) -> list[Function]:
+    """`object.operator T`"""
+    wanted = typenames.resolve(part.type, scope) if part.type else UNKNOWN
+    every = classes.conversion_functions(holder) if isinstance(holder, Class) and not wanted.is_vague else []
+    found = [one for one in every if isinstance(one, Function) and functions.result_type(one) == wanted]
+    if not found:
+        raise Undecided("it is not known which conversion function is named")
+    return [one for one in found if one.owner is found[0].owner]
 
 
 def _is_evaluated_in_vain(owner: Expr, scope: Scope) -> bool:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import partial
 
 from refactor.semantics import (
     bound,
@@ -17,6 +18,7 @@ from refactor.semantics import (
     lookup,
     names,
     overloads,
+    splices,
     typenames,
     user_conversions,
 )
@@ -58,7 +60,11 @@ def bind_binary(syntax: tree.Binary, scope: Scope) -> Expr:
     else:
         result = expressions.bind(first.left, scope)
     for link in reversed(chain):
-        result = binary(link.operator, result, expressions.bind(link.right, scope), link.at, scope)
+        if link.operator.endswith("[:") and isinstance(link.right, tree.Query):
+            access = partial(splices.as_member, result, link.right, link.operator[0] != ".", link.at, scope)
+            result = initialization.attempt(link.at, [result], UNKNOWN, scope, access)
+        else:
+            result = binary(link.operator, result, expressions.bind(link.right, scope), link.at, scope)
     return result
 
 
@@ -106,7 +112,9 @@ def _apply(symbol: str, operands: Sequence[Expr], at: Range, scope: Scope, is_po
     ):
         if operand.is_unknown and not isinstance(operand, (bound.BracedList, bound.Overloads)):
             raise Undecided(getattr(operand, "reason", f"the type of `{operand.at.text[:40]}` is not known"))
-    if not has_class or symbol in (".*", "->*"):
+    if symbol == "[]" and not has_class:
+        operands = [_as_scalar(symbol, operand, scope) for operand in operands]
+    if not has_class or symbol == ".*":
         return builtin_operators.apply(symbol, operands, at, scope, is_postfix)
     arguments = [*operands, bound.Literal(at, INT, PRVALUE, (), 0)] if is_postfix else operands
     outcomes = _candidates(symbol, arguments, at, scope) + _rewritten(symbol, arguments, at, scope)

@@ -256,8 +256,13 @@ def _deduce(
             None if deducer.is_certain else f"the template arguments of `{template.name}` are not all known"
         )
         if is_thorough and not function.is_specialized:
-            doubt = _check_constraints(function) or _check_signature(function) or doubt
+            doubt = check_substitution(function) or doubt
         return function, doubt
+
+
+def check_substitution(function: Function) -> str | None:
+    """Raises `Invalid` if the instance does not exist, and says why if it may not."""
+    return _check_constraints(function) or _check_signature(function)
 
 
 def _check_constraints(function: Function) -> str | None:

@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from refactor.semantics import bound, classes, expressions, lookup, special, typenames
-from refactor.semantics.entities import Class, Closure, Entity
+from refactor.semantics import bound, classes, lookup, special, splices, typenames
+from refactor.semantics.entities import Class, Closure, Entity, is_function
 from refactor.semantics.outcomes import Dependent, Undecided, once
-from refactor.semantics.scope import Demand, Scope
+from refactor.semantics.scope import Scope
 from refactor.semantics.types import (
     INFO,
     Argument,
@@ -21,10 +21,9 @@ from refactor.syntax import parser, tree
 
 
 def bind_query(syntax: tree.Query, scope: Scope) -> bound.Expr:
-    """`^^operand`. What a splice designates is not worked out."""
+    """`^^operand`, or a splice."""
     if syntax.keyword != "^^":
-        _require_constant(syntax.operand, scope)
-        raise Undecided("what a splice designates is not worked out")
+        return splices.as_expression(syntax, scope)
     try:
         return bound.Literal(syntax.at, INFO, bound.PRVALUE, (), _reflected(syntax.operand, scope))
     except Undecided as failure:
@@ -33,19 +32,14 @@ def bind_query(syntax: tree.Query, scope: Scope) -> bound.Expr:
         return bound.opaque(syntax.at, failure.reason, of=INFO)
 
 
-def _require_constant(operand: tree.Node | None, scope: Scope) -> None:
-    if isinstance(operand, tree.Expr):
-        value = expressions.bind(operand, scope.within(scope.context._replace(is_unevaluated=False)))
-        if bare(value.type) is INFO:
-            scope.record(expressions.prvalue(value), Demand.CONSTANT, "the operand of a splice")
-
-
 def _reflected(operand: tree.Node | None, scope: Scope) -> object:
     if operand is None:
         return scope.unit.root
     name = operand.name if isinstance(operand, tree.NamedType) else operand
     if isinstance(name, tree.Name) and name.last.arguments is None:
-        meaning = lookup.find(name, scope)[0]
+        meaning, *overloads = lookup.find(name, scope)
+        if overloads and is_function(meaning):
+            raise Undecided("the reflected function is not known")
         if isinstance(meaning, Entity) and not isinstance(meaning, Type):
             return meaning
     of = typenames.resolve(parser.as_type(operand), scope.strict())

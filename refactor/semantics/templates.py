@@ -163,7 +163,7 @@ def _written(node: tree.Node, scope: Scope) -> Argument:
                 isinstance(meaning, Template) and meaning.makes_types
             ):
                 return meaning
-        is_type = typenames.is_type(node, scope)
+        is_type = _is_function_type(node, scope) or typenames.is_type(node, scope)
         if is_type or (is_type is None and isinstance(node, tree.TypeExpr)):
             return typenames.resolve(parser.as_type(node), scope)
         return Unconverted(expressions.bind(parser.as_expression(node), scope.evaluated()), scope)
@@ -173,6 +173,14 @@ def _written(node: tree.Node, scope: Scope) -> Argument:
         if scope.context.is_strict:
             raise
         return UNKNOWN
+
+
+def _is_function_type(node: tree.Node, scope: Scope) -> bool:
+    """[temp.arg]: what may be a type is one, though the grammar reads `Result(Parameter)` as a call."""
+    if not isinstance(node, tree.Call) or node.arguments.braced or not typenames.is_type(node.callee, scope):
+        return False
+    items = (item.pattern if isinstance(item, tree.Expansion) else item for item in node.arguments.items)
+    return all(typenames.is_type(item, scope) or _is_function_type(item, scope) for item in items)
 
 
 def settled(arguments: Sequence[Argument]) -> list[Argument]:
@@ -282,9 +290,8 @@ def type_instance(template: Template, written: Sequence[Argument], scope: Scope)
     if isinstance(known, Type):
         return known
     with deeper(scope.unit):
-        inner = binding(item, [_as_placeholder(argument) for argument in arguments]).strict(
-            scope.context.is_strict
-        )
+        kept = arguments if _passes_packs_on(item.syntax.type) else [*map(_as_placeholder, arguments)]
+        inner = binding(item, kept).strict(scope.context.is_strict)
         if scope.context.is_strict and not is_dependent:
             constraints.require(item, parameters(template), arguments, inner)
         result = typenames.resolve(item.syntax.type, inner)
@@ -293,6 +300,20 @@ def type_instance(template: Template, written: Sequence[Argument], scope: Scope)
     if scope.context.is_strict:
         template.instances[arguments] = result
     return result
+
+
+@tree.remembered
+def _passes_packs_on(aliased: tree.TypeExpr) -> bool:
+    """Whether it is a class or alias with plain arguments, as `integer_sequence<size_t, Indices...>` is."""
+    parts = aliased.name.parts if isinstance(aliased, tree.NamedType) else []
+    if (
+        not parts
+        or parts[-1].text.startswith("__type_")
+        or any(part.arguments or part.type for part in parts[:-1])
+    ):
+        return False
+    patterns = (one.pattern if isinstance(one, tree.Expansion) else one for one in parts[-1].arguments or ())
+    return all(pattern.at.text.replace("::", "").strip().isidentifier() for pattern in patterns)
 
 
 def _as_placeholder(argument: Argument) -> Argument:

@@ -133,10 +133,6 @@ _TRANSFORMS: dict[str, Callable[[Type], Type]] = {
 _INITIALIZATIONS = ("convertible", "constructible", "assignable")
 
 
-def _element(of: Type) -> Type:
-    return class_traits.element(of)
-
-
 def _with_qualifiers(of: Type, const: bool, volatile: bool) -> Type:
     return of if isinstance(of, (Reference, Signature)) else qualified(of, const, volatile)
 
@@ -222,9 +218,7 @@ def holds(name: str, arguments: Sequence[Argument], at: Range, scope: Scope) -> 
         verdict = steps is not None and steps >= 0 and isinstance(bare(types[0]), Class) if is_sure else None
     elif name.rpartition("_")[2] in _INITIALIZATIONS:
         manner, _, action = name.rpartition("_")
-        verdict = class_traits.is_well_formed(action, types, at, scope.unevaluated())
-        if verdict and manner and any(special.element_class(referent(of)) for of in types):
-            verdict = None  # whether it is trivial, or may throw, is not worked out
+        verdict = class_traits.is_well_formed(action, types, at, scope.unevaluated(), manner=manner)
     if verdict is None:
         raise Undecided(f"`std::is_{name}` is not known for these types")
     return verdict

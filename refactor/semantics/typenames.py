@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from contextlib import suppress
+from dataclasses import replace
 
 from refactor.semantics import (
     bound,
@@ -14,6 +15,7 @@ from refactor.semantics import (
     functions,
     lookup,
     packs,
+    splices,
     templates,
     traits,
     variables,
@@ -83,7 +85,7 @@ def resolve(syntax: tree.TypeExpr, scope: Scope) -> Type:
                 lookup.find(syntax.inner.name, scope)  # `NAME(T)` may be a macro or a builtin
             result = _component(syntax.inner, scope) if syntax.inner else VOID
             parameters = tuple(of for _, of in parameter_types(syntax, scope))
-            return signature(syntax, result, parameters)
+            return _with_condition(signature(syntax, result, parameters), syntax, scope)
         case tree.AutoType():
             invented = packs.local_meaning(packs.invented_name(syntax), scope)
             if not isinstance(invented, Type):
@@ -92,6 +94,11 @@ def resolve(syntax: tree.TypeExpr, scope: Scope) -> Type:
         case tree.DecltypeType():
             try:
                 return declared_type(syntax.operand, scope)
+            except Dependent:
+                return NOT_DEDUCED
+        case tree.SpliceType():
+            try:
+                return splices.as_type(syntax, scope)
             except Dependent:
                 return NOT_DEDUCED
         case tree.TagType():
@@ -231,6 +238,8 @@ def is_type(syntax: tree.Node, scope: Scope) -> bool | None:
         if syntax.inner is None:
             return None
         syntax = syntax.inner
+    if isinstance(syntax, tree.SpliceType):
+        return splices.is_type(syntax, scope)
     name = syntax.name if isinstance(syntax, tree.NamedType) else syntax
     if not isinstance(name, tree.Name):
         return None if isinstance(name, tree.Unparsed) else isinstance(name, tree.TypeExpr)
@@ -275,6 +284,19 @@ def signature(syntax: tree.FunctionType, result: Type, parameters: tuple[Type, .
     return Signature(
         result, tuple(map(bare, parameters)), syntax.is_variadic, syntax.const, syntax.ref, noexcept
     )
+
+
+def _with_condition(of: Signature, syntax: tree.FunctionType, scope: Scope) -> Signature:
+    """The operand of `noexcept` in a function type."""
+    if isinstance(syntax.noexcept, bool) or of.noexcept:
+        return of
+    strict = scope.evaluated().substituting()
+    try:
+        return replace(
+            of, noexcept=constants.condition(expressions.bind(syntax.noexcept, strict), "`noexcept`", strict)
+        )
+    except Undecided:
+        return of
 
 
 def declared_type(operand: tree.Expr, scope: Scope) -> Type:

@@ -8,7 +8,7 @@ from refactor.syntax import grammar, tree
 from refactor.syntax.buffer import Range
 from refactor.syntax.grammar import Frame, Syntax
 from refactor.syntax.lower_expressions import ExpressionLowering
-from refactor.syntax.lower_names import TEMPLATE_IDS, Unsupported, field, has_token, last_named
+from refactor.syntax.lower_names import AWAIT, TEMPLATE_IDS, Unsupported, field, has_token, last_named
 from refactor.syntax.lower_types import BUILTIN_WORDS, TAGS, Specifiers
 
 _WITH_DECLARATORS = ("declaration", "field_declaration", "function_definition", "type_definition")
@@ -59,7 +59,9 @@ class DeclarationLowering(ExpressionLowering):
             kind = syntax.type
             if kind in ("operator_name", "destructor_name", "operator_cast") or not syntax.child_count:
                 name = self.part_text(syntax)
-                return [name if syntax.child_count else "".join(name.partition("<")[0].split())]
+                return [
+                    name if syntax.child_count or name == AWAIT else "".join(name.partition("<")[0].split())
+                ]
             if kind == "structured_binding_declarator":
                 return [self.text(child) for child in syntax.named_children]
             if kind in TEMPLATE_IDS:

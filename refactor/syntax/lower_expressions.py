@@ -176,7 +176,7 @@ class ExpressionLowering(TypeLowering):
 
     def _member(self, syntax: Syntax) -> tree.Expr:
         if (spliced := field(syntax, "field")).type == "splice_expression":
-            operator = field(syntax, "operator").type + "*"
+            operator = field(syntax, "operator").type + "[:"
             return tree.Binary(
                 self.at(syntax),
                 operator,

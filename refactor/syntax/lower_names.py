@@ -9,6 +9,7 @@ from refactor.syntax.buffer import Buffer, Range
 from refactor.syntax.grammar import Syntax
 
 TEMPLATE_IDS = ("template_type", "template_function", "template_method")
+AWAIT = "operator co_await"
 WORD_OPERATORS = {
     "and": "&&", "or": "||", "not": "!", "bitand": "&", "bitor": "|", "xor": "^", "compl": "~",
     "not_eq": "!=", "and_eq": "&=", "or_eq": "|=", "xor_eq": "^=",
@@ -94,7 +95,13 @@ class NameLowering(ABC):
             return self.part(last_named(syntax))
         if kind == "operator_cast":
             return tree.Part(at, tree.CONVERSION, type=self.conversion_type(syntax))
+        if kind == "splice_type_specifier":
+            return tree.Part(at, "", type=self.splice_type(syntax))
         text = self.part_text(syntax)
+        if text.startswith("operator") and text[8:9].isspace() and text != AWAIT and not syntax.child_count:
+            return tree.Part(
+                at, tree.CONVERSION, type=self.type_at(at.part(at.start + len("operator"), at.end))
+            )
         if syntax.child_count or text[-1] not in ")]>":
             return tree.Part(at, text)
         if text[-1] != ">":
@@ -124,7 +131,13 @@ class NameLowering(ABC):
         text = self.text(syntax)
         if not text:
             raise Unsupported
-        return text
+        return AWAIT if text.endswith("co_await") and text.split() == AWAIT.split() else text
+
+    def splice_type(self, syntax: Syntax) -> tree.TypeExpr:
+        specifier = last_named(syntax)
+        if specifier.type != "splice_specifier":
+            return tree.Unparsed(self.at(syntax))
+        return tree.SpliceType(self.at(syntax), self.expression(last_named(specifier)))
 
     def island_type(self, at: Range) -> tree.TypeExpr:
         """A type that was respelled as one identifier."""

@@ -83,7 +83,7 @@ class TypeLowering(NameLowering):
         if kind == "decltype":
             return tree.AutoType(at, is_decltype=True)
         if kind.startswith("splice"):
-            return tree.Unparsed(at)
+            return self.splice_type(syntax)
         if not syntax.child_count:
             text = at.text
             if text in BUILTIN_WORDS:

@@ -15,15 +15,17 @@ _PARENTHESIS = re.compile(r"\(|\)")
 _LITERAL = re.compile(lexer.LITERAL)
 _WORD_START = r"(?<![\w$])"
 _CONSTRUCTS = re.compile(
-    r"(?=[-.=\[_adefilrstu])(?:"
+    r"(?=[-.=\[_adefilorstu])(?:"
     r"(?P<attribute>\[\s*\[(?:[^\[\]]|\[[^\[\]]*\])*\]\s*\]|\.\.\.(?=\s*;))"
     r"|(?P<defaulted>=\s*default\s*;)"
     r"|(?P<braces>=\s*\{ *\})"
-    r"|(?P<pointer>->\*|(?<![\d.])\.\*)"
+    r"|(?P<conversion>(?:\.|->)\s*operator\s+(?!new\b|delete\b|co_await\b|(?:and|or|not|xor|compl|bitand|bitor)(?:_eq)?\b)\w[\w\s:<>*&]*(?=\(\s*\)))"
+    r"|(?P<pointer>(?<!operator)(?<!operator )->\*|(?<![\d.])\.\*)"
     r"|(?P<pack_index>\.\.\.\s*\[[^\[\]]+\])"
     r"|(?P<designator>\.(?<![\w.)\]]\.)\w+\s*(?=\{))"
     rf"|{_WORD_START}(?:"
-    r"(?P<if_consteval>if\b\s*(?:!|not\b)?\s*consteval\b)"
+    r"(?P<await>operator\s+co_await\b)"
+    r"|(?P<if_consteval>if\b\s*(?:!|not\b)?\s*consteval\b)"
     r"|(?P<island>(?:decltype(?!\s*\(\s*auto\s*\))|typeid|__typeof__)\s*\()"
     r"|(?P<requires>requires\s*[({])"
     r"|(?P<enum_base>enum\s*:[^{;]+)"
@@ -49,6 +51,10 @@ _BUILTIN_CALL = re.compile(
 _ASSIGNMENT_IN_SEQUENCE = re.compile(r"(?:[(?:,&|=]|\breturn)\s*\((?=[^(),;=?]*[^(),;=!<>?]=(?!=))")
 _DIRECT_POINTER = re.compile(r"[\w\s:<>,]+[*&][*&\s]*(?:const\s+)?\w+\s*(?=\()")
 _NESTED_CALL = re.compile(r">>\s*(?:\(|::)")
+_QUALIFIED_WITH_VALUE = re.compile(
+    r"::\s*(\w+\s*<(?=[^<>;]*(?:\b\d|[-+/%!]|\b(?:true|false|sizeof)\b))[^<>;,&|]*>)(?=\s*::)"
+)
+"""The grammar reads `a::b<1>::c` as two comparisons."""
 _TYPE_AS_DEFAULT = re.compile(
     r"=\s*((?:\w+_t|void|bool|char|short|int|long|unsigned|float|double)\b[\w *]*)(?=[,>])"
 )
@@ -94,6 +100,9 @@ def respell(text: str) -> str:
     text = "".join(pieces) + text[done:]
     if _NESTED_CALL.search(text):
         text = _with_nested_calls_as_words(text)
+    text = _QUALIFIED_WITH_VALUE.sub(
+        lambda match: _as_word(match[0], match.start(1) - match.start(), len(match[0])), text
+    )
     if _BEFORE_STAR.search(text):
         text = MEMBER_OF.sub(lambda match: " " * len(match[0]), text)
     return _CLASS_MACRO.sub(lambda match: match[1] + " " * len(match[2]), text)
@@ -108,7 +117,9 @@ def _replacement(match: re.Match[str], text: str) -> str:
             return "{".ljust(len(found) - 1) + "}"  # or `A::A() = default;` reads as an assignment
         case "pointer":
             return "%".ljust(len(found))
-        case "pack_index":
+        case "conversion":
+            return _as_word(found, found.index("operator"), len(found))
+        case "pack_index" | "await":
             return "_" * len(found)
         case "designator":
             return "_" + found[1:]

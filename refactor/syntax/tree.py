@@ -11,13 +11,25 @@ from refactor.lazy import lazy
 from refactor.syntax.buffer import Range
 
 _T = TypeVar("_T")
+_UNFINISHED: set[type] = set()
 
 
 @dataclass_transform(eq_default=False, field_specifiers=(field,))
 def node(cls: type[_T]) -> type[_T]:
-    """A dataclass that compares by identity."""
-    cls.__doc__ = cls.__doc__ or cls.__name__  # or else dataclass makes one up, which is slow
-    return dataclass(eq=False, repr=False, match_args=False)(cls)
+    """A dataclass that compares by identity. It becomes one when first used, as a small run needs few."""
+
+    def first(self: _T, *given: object, **named: object) -> None:
+        for base in reversed(cls.__mro__):
+            if base in _UNFINISHED:
+                _UNFINISHED.remove(base)
+                del base.__init__  # type: ignore[misc]
+                base.__doc__ = base.__doc__ or base.__name__  # or else dataclass makes one up, which is slow
+                dataclass(eq=False, repr=False, match_args=False)(base)
+        cls.__init__(self, *given, **named)
+
+    cls.__init__ = first  # type: ignore[assignment,method-assign]
+    _UNFINISHED.add(cls)
+    return cls
 
 
 @node
@@ -165,6 +177,11 @@ class DecltypeType(TypeExpr):
 
 
 @node
+class SpliceType(TypeExpr):
+    operand: Expr
+
+
+@node
 class QualifiedType(TypeExpr):
     inner: TypeExpr
     const: bool
@@ -260,7 +277,7 @@ class Unary(Expr):
 
 @node
 class Binary(Expr):
-    """Assignments and the comma too."""
+    """Assignments and the comma too, and the access to a spliced member: `.[:` or `->[:`."""
 
     operator: str
     left: Expr

@@ -144,3 +144,7 @@ static_assert(direct() == 'b');
 static_assert(Owner::peek() == 4);
 struct Palette { using enum scopes::Colour; static constexpr auto chosen = green; };
 static_assert(Palette::chosen == Palette::green && int(Palette::red) == 1);
+
+namespace tagged { struct Yes { friend constexpr int describe(Yes) { return 1; } }; struct No {}; }
+template <class T> concept Described = requires(T value) { describe(value); };
+static_assert(Described<tagged::Yes> && !Described<tagged::No>);

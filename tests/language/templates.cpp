@@ -214,3 +214,19 @@ template <auto V> using type_of = decltype(V);
 template <const int& R> using referent_of = decltype(R);
 static_assert(same<type_of<Tag{}>, Tag> && same<referent_of<values::five>, const int&>);
 }
+
+template <class T, T... Values> struct Sequence {};
+template <int... Values> using Integers = Sequence<int, Values...>;
+template <class List> struct Total { static constexpr int sum = 0; };
+template <int First, int... Rest> struct Total<Integers<First, Rest...>> { static constexpr int sum = First + Total<Integers<Rest...>>::sum; };
+static_assert(Total<Integers<1, 2, 3>>::sum + 0 == 6);
+
+struct Label {};
+template <class Function> constexpr int arity = -1;
+template <class Result, class... Parameters> constexpr int arity<Result(Parameters...)> = sizeof...(Parameters);
+template <class... Types> constexpr int labelled = arity<Label(Label, Types...)>;
+static_assert(labelled<int, char> == 3);
+
+struct Awaitable { constexpr int operator co_await() const { return 1; } };
+template <class T> concept Awaits = requires(T value) { value.operator co_await(); };
+static_assert(Awaits<Awaitable> && !Awaits<Label> && Awaitable().operator co_await() == 1);

@@ -40,3 +40,15 @@ static_assert(is_same_v<invoke_result_t<decltype(twice), int>, long> && !is_invo
 constexpr Point point{1, 2};
 static_assert(invoke(twice, 2) == 4 && invoke(&Point::y, point) == 2 && invoke(&Point::sum, &point, 3) == 6);
 static_assert(less<>{}(1, 2.5) && plus<int>{}(1, 2) == 3 && identity{}(4) == 4 && cref(point).get().x == 1);
+
+struct Tag {};
+struct Tagged : Tag { Tagged() = default; };
+struct Counted { int count = 0; };
+struct Throws { Throws(); Throws(const Throws&) noexcept; };
+struct HoldsThrows { Throws held; };
+template <class T> concept Iterable = requires(T& items) { std::begin(items); };
+static_assert(is_trivially_default_constructible_v<Tagged> && !is_trivially_default_constructible_v<Counted>);
+static_assert(is_trivially_copy_constructible_v<Point> && !is_trivially_copy_constructible_v<HoldsThrows>);
+static_assert(is_nothrow_default_constructible_v<Counted> && !is_nothrow_default_constructible_v<HoldsThrows>);
+static_assert(is_nothrow_copy_constructible_v<HoldsThrows> && is_nothrow_move_assignable_v<Point>);
+static_assert(Iterable<int[2]> && !Iterable<int> && !Iterable<Point>);

@@ -86,6 +86,21 @@ struct system_error : runtime_error {
     const error_code& code() const noexcept;
 };
 
+class exception_ptr {
+    void* __thrown;
+public:
+    using __all_conversions = void;
+    __constexpr26 exception_ptr() noexcept;
+    __constexpr26 exception_ptr(nullptr_t) noexcept;
+    __constexpr26 exception_ptr(const exception_ptr& other) noexcept;
+    __constexpr26 exception_ptr& operator=(const exception_ptr& other) noexcept;
+    __constexpr26 ~exception_ptr();
+    __constexpr26 explicit operator bool() const noexcept;
+};
+__constexpr26 exception_ptr current_exception() noexcept;
+template <class Error> __constexpr26 exception_ptr make_exception_ptr(Error error) noexcept;
+__constexpr26 void rethrow_exception(exception_ptr thrown);
+
 class type_info {
     const char* __name;
 public:

@@ -127,6 +127,19 @@ template <class Iterator, class End> constexpr ptrdiff_t __distance(Iterator fir
 }
 template <class Iterator> constexpr iter_difference_t<Iterator> distance(Iterator first, Iterator last) { return std::__distance(first, last); }
 
+struct from_range_t { using __whole = void; explicit from_range_t() = default; };
+inline constexpr from_range_t from_range{};
+struct unreachable_sentinel_t {
+    using __whole = void;
+    template <__iterator Iterator> friend constexpr bool operator==(unreachable_sentinel_t, const Iterator&) noexcept { return false; }
+};
+inline constexpr unreachable_sentinel_t unreachable_sentinel{};
+
+using __all_begin = void;
+using __all_end = void;
+using __all_data = void;
+using __all_size = void;
+using __all_empty = void;
 template <class T, size_t Size> constexpr T* begin(T (&items)[Size]) noexcept { return items; }
 template <class T, size_t Size> constexpr T* end(T (&items)[Size]) noexcept { return items + Size; }
 template <class T, size_t Size> constexpr T* data(T (&items)[Size]) noexcept { return items; }

@@ -37,4 +37,14 @@ template <class T> requires __trait_same<__type_remove_cv<T>, float> || __trait_
     static constexpr __type_remove_cv<T> infinity() noexcept;
     static constexpr __type_remove_cv<T> quiet_NaN() noexcept;
 };
+// Its format differs between platforms.
+template <class T> requires __trait_same<__type_remove_cv<T>, long double> struct numeric_limits<T> {
+    static constexpr bool is_specialized = true;
+    static constexpr bool is_integer = false;
+    static constexpr bool is_signed = true;
+    static constexpr long double max() noexcept;
+    static constexpr long double min() noexcept;
+    static constexpr long double lowest() noexcept;
+    static constexpr long double epsilon() noexcept;
+};
 }

@@ -6,6 +6,7 @@ template <class T> struct allocator {
     template <class U> constexpr allocator(const allocator<U>&) noexcept {}
     constexpr T* allocate(size_t count) { return __model_allocate<T>(count, false); }
     constexpr void deallocate(T* memory, size_t) { __model_deallocate(memory); }
+    template <class U> constexpr bool operator==(const allocator<U>&) const noexcept { return true; }
 };
 
 template <class Char, class Traits = char_traits<Char>, class Allocator = allocator<Char>> class basic_string {

@@ -50,6 +50,7 @@ public:
     constexpr vector(size_t count, const T& item) { resize(count, item); }
     constexpr vector(initializer_list<T> items) { for (const T& item : items) emplace_back(item); }
     template <__iterator Iterator> constexpr vector(Iterator first, Iterator last) { for (; first != last; ++first) emplace_back(*first); }
+    template <class Range> constexpr vector(from_range_t, Range&& items) { for (auto&& item : items) emplace_back(item); }
     constexpr vector(const vector& other) { for (size_t index = 0; index < other.__size; ++index) emplace_back(other[index]); }
     constexpr vector(vector&& other) noexcept { __take(other); }
     constexpr ~vector() { clear(); __model_deallocate(__data); }
@@ -131,6 +132,7 @@ public:
     friend constexpr bool operator==(const vector& left, const vector& right) { return std::__equal_items<T>(left.__data, left.__size, right.__data, right.__size); }
     friend constexpr auto operator<=>(const vector& left, const vector& right) { return std::__order_items<T>(left.__data, left.__size, right.__data, right.__size); }
 };
+template <class Range> vector(from_range_t, Range&& items) -> vector<__type_remove_cvref<decltype(*std::begin(items))>>;
 template <__iterator Iterator> vector(Iterator, Iterator) -> vector<iter_value_t<Iterator>>;
 
 // Its references are proxies, which differ between libraries.

@@ -131,6 +131,8 @@ def new(machine: Machine, expression: bound.New, target: Object | None) -> Value
     if expression.is_placed:
         return _placed(machine, expression, machine.evaluate(extra[0]))
     count = machine.evaluate(extra[0]) if expression.is_array else None
+    if expression.is_listed and count is not None:
+        return _listed(machine, expression, count)
     result = machine.allocate(value.type, count, expression.at)
     if count is None:
         machine.initialize(result.base, value)
@@ -139,6 +141,18 @@ def new(machine: Machine, expression: bound.New, target: Object | None) -> Value
     else:
         for index in range(count):
             machine.initialize(result.base.part(index), value)
+    return result
+
+
+def _listed(machine: Machine, expression: bound.New, count: int) -> Address:
+    listed, of = expression.operands[0], expression.type
+    assert isinstance(of, Pointer)
+    if not isinstance(listed, bound.Aggregate) or listed.has_filler or 0 <= count < len(listed.operands):
+        raise Undecided("this form of `new` is not modelled")
+    result = machine.allocate(of.inner, count, expression.at)
+    result.base.clear(zeroes=True)
+    for index, value in enumerate(listed.operands):
+        machine.initialize(result.base.part(index), value)
     return result
 
 

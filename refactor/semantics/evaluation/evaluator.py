@@ -295,6 +295,7 @@ def _handlers() -> dict[type, Callable[[Any, Any, Object | None], Value]]:
         bound.TypeId: _type_id,
         bound.Load: access.load,
         bound.Assign: access.assign,
+        bound.DynamicCast: pointers.dynamic_cast,
         bound.AddressOf: pointers.address,
         bound.Dereference: pointers.dereference,
         bound.Call: invocation.call,

@@ -5,12 +5,13 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import TYPE_CHECKING
 
-from refactor.semantics import bound, meta_queries
-from refactor.semantics.evaluation import format_check
+from refactor.semantics import bound, enums, meta_queries, substitution
+from refactor.semantics.entities import Enumerator, Variable
+from refactor.semantics.evaluation import format_check, outside
 from refactor.semantics.evaluation.failure import Cause, NotConstant
 from refactor.semantics.evaluation.memory import Address, Duration, Object, Storage, Value, address_of
-from refactor.semantics.outcomes import Undecided
-from refactor.semantics.types import CHAR, Array, Builtin, Pointer, bare, qualified, size_constant
+from refactor.semantics.outcomes import Invalid, Undecided
+from refactor.semantics.types import CHAR, Array, Builtin, Constant, Pointer, bare, qualified, size_constant
 
 if TYPE_CHECKING:
     from refactor.semantics.evaluation.evaluator import Evaluator
@@ -113,6 +114,32 @@ def _reflect(machine: Evaluator, call: bound.Intrinsic, values: list[Value]) -> 
     return address_of(text.part(0))
 
 
+def _substitute(machine: Evaluator, call: bound.Intrinsic, values: list[Value]) -> Value:
+    """The null reflection if the substitution fails."""
+    template, first, count = values
+    try:
+        return substitution.substituted(template, units_at(machine, first, count, call), call.scope)
+    except Invalid:
+        return None
+
+
+def _reflect_value(machine: Evaluator, call: bound.Intrinsic, values: list[Value]) -> Value:
+    return Constant(bare(call.operands[0].type), values[0], values[0])
+
+
+def _extract(machine: Evaluator, call: bound.Intrinsic, values: list[Value]) -> Value:
+    entity = values[0]
+    if isinstance(entity, Constant) and entity.type == call.type:
+        return entity.value
+    if isinstance(entity, Enumerator) and entity.enum is call.type:
+        return enums.value(entity)
+    if isinstance(entity, Variable) and entity.says("constexpr") and not entity.is_automatic:
+        source = outside.object_of(entity)
+        if source.type == call.type:
+            return machine.read(source, call.at)
+    raise Undecided("what `std::meta::extract` gives is not worked out")
+
+
 def _byteswap(machine: Evaluator, call: bound.Intrinsic, values: list[Value]) -> Value:
     of = bare(call.type)
     assert isinstance(of, Builtin)
@@ -134,6 +161,9 @@ HANDLERS: dict[str, Handler] = {
     "forget": _forget,
     "make_static": _make_static,
     "reflect": _reflect,
+    "substitute": _substitute,
+    "reflect_value": _reflect_value,
+    "extract": _extract,
     "popcount": lambda machine, call, values: values[0].bit_count(),
     "bit_width": lambda machine, call, values: values[0].bit_length(),
     "byteswap": _byteswap,

@@ -185,6 +185,45 @@ def derived(machine: Machine, base: Object, wanted: Type, at: Range) -> Object:
     return whole
 
 
+def dynamic_cast(machine: Machine, expression: bound.DynamicCast, target: Object | None) -> Value:
+    at, of, value = expression.at, expression.type, machine.evaluate(expression.operands[0])
+    if value is None:
+        return None
+    whole = value.target() if isinstance(value, Address) else value
+    if not whole.storage.is_readable:
+        if whole.storage.doubt:
+            raise Undecided(whole.storage.doubt.reason)
+        message = "the dynamic type of the object is not known at compile time"
+        raise machine.refusal(
+            Lapse.DYNAMIC_TYPE, NotConstant(Cause.REFERENCE, message, at, whole.storage.variable)
+        )
+    machine.check_alive(whole, at)
+    while whole.parent and isinstance(whole.key, Class) and whole.parent not in machine.baseless:
+        whole = whole.parent
+    wanted = bare(of.inner if isinstance(of, Pointer) else of)
+    assert isinstance(whole.type, Class) and isinstance(wanted, Class)
+    if not _has_plain_bases(whole.type):
+        raise Undecided("a `dynamic_cast` among repeated, virtual or hidden bases is not modelled")
+    path = classes.path_to(whole.type, wanted)
+    if path is None:
+        if isinstance(of, Pointer):
+            return None
+        if machine.unit.dialect.std >= 26:
+            raise Undecided("exceptions in constant evaluation are not modelled")
+        raise NotConstant(Cause.REJECTED, f"the object is no `{wanted}`", at)
+    for base in path:
+        whole = whole.part(base)
+    return address_of(whole) if isinstance(of, Pointer) else whole
+
+
+def _has_plain_bases(cls: Class) -> bool:
+    ancestors = classes.known_ancestors(cls)
+    if not classes.has_known_ancestry(cls) or len(set(ancestors)) < len(ancestors):
+        return False
+    written = (base for one in (cls, *ancestors) for base in classes.definition(one).syntax.bases)
+    return all(base.is_public and not base.is_virtual for base in written)
+
+
 def holder_of(machine: Machine, whole: Object, member: Variable | Function, at: Range) -> Object:
     """The part of an object, or the whole around it, that has the member to which a pointer points."""
     cls = member.parent

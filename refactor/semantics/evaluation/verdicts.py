@@ -21,7 +21,7 @@ from refactor.semantics.evaluation.memory import (
 )
 from refactor.semantics.outcomes import Undecided
 from refactor.semantics.scope import Context, FullExpression, Unit
-from refactor.semantics.types import VOID, Array, Reference, Type, bare, is_const, referent
+from refactor.semantics.types import INFO, VOID, Array, Reference, Type, bare, is_const, referent
 from refactor.syntax.buffer import Range
 from refactor.targets import Lapse
 
@@ -196,6 +196,8 @@ class _Result:
             name = f"`{part.key.name}`" if isinstance(part.key, Variable) else "a part of the result"
             failure = NotConstant(Cause.REJECTED, f"{name} is not initialized", self._at)
             raise self._machine.refusal(Lapse.INDETERMINATE, failure) if self._is_unchecked(part) else failure
+        if part.type is INFO:
+            return
         if isinstance(held, Function) and immediacy.is_immediate(held):
             if not self._dialect.consteval_only_values:
                 message = f"the result points to {held.title}, which is immediate"

@@ -5,6 +5,9 @@
 #include "span.hpp"
 #ifdef __cpp_impl_reflection
 template <class Result> constexpr Result __model_reflect(const char* query, __type_info<void> entity, size_t index = 0);
+constexpr __type_info<void> __model_substitute(__type_info<void> pattern, const __type_info<void>* arguments, size_t count);
+template <class T> constexpr __type_info<void> __model_reflect_value(T value);
+template <class T> constexpr T __model_extract(__type_info<void> entity);
 template <class T> constexpr T* __model_make_static(T* allocation);
 
 namespace std {
@@ -66,6 +69,28 @@ consteval bool is_function_type(info type) { return __model_reflect<bool>("trait
 consteval bool is_const_type(info type) { return __model_reflect<bool>("trait_const", type); }
 consteval bool is_signed_type(info type) { return __model_reflect<bool>("trait_signed", type); }
 consteval bool is_unsigned_type(info type) { return __model_reflect<bool>("trait_unsigned", type); }
+consteval info underlying_type(info type) { return __model_reflect<info>("type_underlying", type); }
+consteval bool is_template(info entity) { return __model_reflect<bool>("is_template", entity); }
+consteval bool has_template_arguments(info entity) { return __model_reflect<bool>("has_template_arguments", entity); }
+consteval info template_of(info entity) { return __model_reflect<info>("template", entity); }
+consteval bool is_same_type(info one, info other) { return dealias(one) == dealias(other); }
+consteval vector<info> bases_of(info type, access_context) { return __listed("base", type); }
+template <class T> consteval T extract(info value) { return __model_extract<T>(value); }
+template <class T> consteval info reflect_constant(T value) {
+    if constexpr (__trait_arithmetic<T> || __trait_enum<T>) return __model_reflect_value(value);
+    else return __model_unspecified("the reflection of this constant is not worked out"), info();
+}
+template <class Range> consteval info __substituted(info pattern, Range& arguments) {
+    vector<info> copy;
+    for (info argument : arguments) copy.push_back(argument);
+    return __model_substitute(pattern, copy.data(), copy.size());
+}
+template <class Range = initializer_list<info>> consteval bool can_substitute(info pattern, Range&& arguments) { return __substituted(pattern, arguments) != info(); }
+template <class Range = initializer_list<info>> consteval info substitute(info pattern, Range&& arguments) {
+    info result = __substituted(pattern, arguments);
+    if (result == info()) __model_unspecified("a substitution fails, and its exception may be caught");
+    return result;
+}
 
 consteval bool is_public(info entity);
 consteval bool is_protected(info entity);
@@ -101,7 +126,6 @@ consteval bool is_move_constructor(info entity);
 consteval bool is_assignment(info entity);
 consteval bool is_destructor(info entity);
 consteval bool is_function_parameter(info entity);
-consteval bool is_template(info entity);
 consteval bool is_function_template(info entity);
 consteval bool is_variable_template(info entity);
 consteval bool is_class_template(info entity);
@@ -115,19 +139,15 @@ consteval bool is_namespace_member(info entity);
 consteval bool is_static_member(info entity);
 consteval bool is_base(info entity);
 consteval bool has_parent(info entity);
-consteval bool has_template_arguments(info entity);
 consteval bool has_default_member_initializer(info entity);
 consteval bool has_static_storage_duration(info entity);
-consteval bool is_same_type(info one, info other);
 consteval bool is_base_of_type(info one, info other);
 consteval bool is_convertible_type(info one, info other);
 consteval bool is_accessible(info entity, access_context context);
 consteval info parent_of(info entity);
 consteval info object_of(info entity);
 consteval info constant_of(info entity);
-consteval info template_of(info entity);
 consteval info return_type_of(info entity);
-consteval info underlying_type(info entity);
 consteval string_view display_string_of(info entity);
 consteval source_location source_location_of(info entity);
 consteval member_offset offset_of(info entity);
@@ -136,17 +156,12 @@ consteval size_t bit_size_of(info entity);
 consteval vector<info> template_arguments_of(info entity);
 consteval vector<info> parameters_of(info entity);
 consteval vector<info> annotations_of(info entity);
-consteval vector<info> bases_of(info type, access_context context);
 consteval vector<info> static_data_members_of(info type, access_context context);
 consteval vector<info> subobjects_of(info type, access_context context);
-template <class T> consteval T extract(info value);
-template <class T> consteval info reflect_constant(T value);
 template <class T> consteval info reflect_object(T& object);
 template <class T> consteval info reflect_function(T& function);
 template <class Range> consteval info reflect_constant_string(Range&& text);
 template <class Range> consteval info reflect_constant_array(Range&& items);
-template <class Range = initializer_list<info>> consteval bool can_substitute(info pattern, Range&& arguments);
-template <class Range = initializer_list<info>> consteval info substitute(info pattern, Range&& arguments);
 template <class Range = initializer_list<info>> consteval info define_aggregate(info type, Range&& members);
 }
 

@@ -6,6 +6,7 @@
 #include "bitset.hpp"
 #include "charconv.hpp"
 #include "chrono.hpp"
+#include "coroutine.hpp"
 #include "expected.hpp"
 #include "mutex.hpp"
 #include "filesystem.hpp"
