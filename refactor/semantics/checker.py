@@ -51,6 +51,19 @@ Focus = tuple[str, int]
 """A file, and an offset in it."""
 
 
+_INSTANTIATING = frozenset(
+    [
+        bound.Call,
+        bound.FunctionRef,
+        bound.VariableRef,
+        bound.Aggregate,
+        bound.Lambda,
+        bound.Opaque,
+        bound.Several,
+    ]
+)
+
+
 class Route(NamedTuple):
     """How the walk came to an entity."""
 
@@ -325,39 +338,52 @@ class Checker:
             return
         if route.is_generic or full.context.doubt:
             route = Route(route.instantiations, route.doubt or full.context.doubt)
-        pending = [(full.expression, route)]
+        self._follow_within(full.expression, route)
+
+    def _follow_within(self, whole: bound.Expr, route: Route) -> None:
+        pending = [whole]
         while pending:
-            expression, route = pending.pop()
-            if isinstance(expression, (bound.Call, bound.FunctionRef)):
-                function = expression.function
-                if (function.is_instantiated or function.is_implicit) and self._is_worth_a_visit(function):
-                    self._reach(
-                        function,
-                        route._replace(instantiations=((expression.at, function), *route.instantiations)),
-                    )
-                self._reach_instance(function.parent, route)
-                for member in formatters.instantiated_by(expression) if function.is_model else ():
-                    if member.is_instantiated and self._is_worth_a_visit(member):
-                        steps = ((expression.at, member), *route.instantiations)
-                        self._reach(member, route._replace(instantiations=steps))
-                if function.is_constructor and function.owner and function.is_instantiated:
-                    self._reach_unnamed_members(function.owner, expression.at, route)
-            elif isinstance(expression, bound.VariableRef) and not expression.variable.function:
-                if expression.variable.is_instantiated and not expression.variable.is_model:
-                    self._reach(expression.variable, route)
-                self._reach_instance(expression.variable.parent, route)
+            expression = pending.pop()
+            if type(expression) not in _INSTANTIATING:
+                pass
+            elif isinstance(expression, (bound.Call, bound.FunctionRef)):
+                if expression.function.is_instantiated or expression.function.is_implicit:
+                    self._follow_function(expression, route)
+            elif isinstance(expression, bound.VariableRef):
+                variable = expression.variable
+                if not variable.function and variable.is_instantiated and not variable.is_model:
+                    self._reach(variable, route)
+                    self._reach_instance(variable.parent, route)
             elif isinstance(expression, bound.Aggregate):
-                self._reach_instance(bare(expression.type), route)
                 if isinstance(cls := bare(expression.type), Class) and cls.is_instantiated:
+                    self._reach_instance(cls, route)
                     self._reach_unnamed_members(cls, expression.at, route)
             elif isinstance(expression, bound.Lambda):
                 self._reach(expression.closure, route)
-            elif isinstance(expression, bound.Opaque) and expression.doubt:
-                route = route._replace(doubt=route.doubt or expression.doubt)
-            pending += [(operand, route) for operand in expression.operands]
+            elif isinstance(expression, bound.Opaque) and expression.doubt and not route.doubt:
+                for operand in reversed(expression.operands):
+                    self._follow_within(operand, route._replace(doubt=expression.doubt))
+                continue
+            pending += expression.operands
+
+    def _follow_function(self, use: bound.Call | bound.FunctionRef, route: Route) -> None:
+        function = use.function
+        called = [function]
+        called += (
+            (one for one in formatters.instantiated_by(use) if one.is_instantiated)
+            if function.is_model
+            else ()
+        )
+        for one in filter(self._is_worth_a_visit, called):
+            self._reach(one, route._replace(instantiations=((use.at, one), *route.instantiations)))
+        self._reach_instance(function.parent, route)
+        if function.is_constructor and function.owner and function.is_instantiated:
+            self._reach_unnamed_members(function.owner, use.at, route)
 
     def _reach_instance(self, cls: object, route: Route) -> None:
-        if isinstance(cls, Class) and _is_implicit_instance(cls) and not cls.is_model and not cls.is_vague:
+        if not isinstance(cls, Class) or cls.is_model or cls.is_vague or cls in self._seen:
+            return
+        if _is_implicit_instance(cls):
             self._reach(cls, route)
 
     def _reach_unnamed_members(self, cls: Class, at: Range, route: Route) -> None:

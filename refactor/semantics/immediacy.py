@@ -9,7 +9,7 @@ from refactor.semantics import bound, consteval_only, functions, lapses, stateme
 from refactor.semantics.entities import Class, Entity, Function, Template, UserType, Variable
 from refactor.semantics.evaluation import verdicts
 from refactor.semantics.evaluation.failure import Cause, NotConstant, Overlooked
-from refactor.semantics.outcomes import Aftermath, Undecided
+from refactor.semantics.outcomes import Aftermath, Undecided, once
 from refactor.semantics.scope import Context, Demand, FullExpression, Region, Unit
 from refactor.semantics.types import Constant
 from refactor.semantics.violations import Doubt, Kind, Outcome, Passed, Violation
@@ -46,6 +46,7 @@ def as_written(function: Function) -> Iterator[Violation]:
                 yield outcome
 
 
+@once
 def involves_user_code(entity: Entity) -> bool:
     """Whether an instance of a stub may reach the user's functions through a template argument."""
     parts = (part for argument in entity.all_arguments() for part in argument.walk())
@@ -155,6 +156,8 @@ def outcomes(full: FullExpression, unit: Unit) -> list[Outcome]:
         return [*passed_calls(full.expression), *_in_member_defaults(full, unit)]
     found = list(_Walk(full, unit).visit(full.expression, full.context.doubt))
     found += consteval_only.of_expression(full, unit)
+    if not found:
+        return found
     if dialect.eager_defaults and full.demand is Demand.RUN_TIME and not full.context.function:
         # Where a default is written, only its calls are checked.
         found = [o for o in found if not (isinstance(o, Violation) and o.kind is Kind.NAME)]
@@ -219,6 +222,21 @@ def passed_calls(expression: bound.Expr) -> Iterator[Passed]:
     )
 
 
+_TELLING = frozenset(
+    [
+        bound.Call,
+        bound.IndirectCall,
+        bound.FunctionRef,
+        bound.Opaque,
+        bound.Several,
+        bound.Overloads,
+        bound.Aggregate,
+        bound.Default,
+    ]
+)
+"""The kinds of expression that may be more than their operands are."""
+
+
 class _Walk:
     def __init__(self, full: FullExpression, unit: Unit) -> None:
         self._full = full
@@ -226,7 +244,9 @@ class _Walk:
         self._use: Range | None = None
 
     def visit(self, expression: bound.Expr, doubt: str | None) -> Iterator[Outcome]:
-        if isinstance(expression, bound.Call):
+        if type(expression) not in _TELLING:
+            pass
+        elif isinstance(expression, bound.Call):
             if is_immediate(expression.function):
                 yield from self._with_nested(expression, doubt)
                 return
@@ -265,7 +285,8 @@ class _Walk:
             yield from (_used_at(outcome, expression) for outcome in found)
             return
         for operand in expression.operands:
-            yield from self.visit(operand, doubt)
+            if operand.operands or type(operand) in _TELLING:
+                yield from self.visit(operand, doubt)
 
     def _dependent_argument(self, name: bound.Overloads) -> bound.FunctionRef | None:
         """Clang objects to the name of a consteval function before it knows what takes it."""

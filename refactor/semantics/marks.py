@@ -19,7 +19,7 @@ _T = TypeVar("_T")
 
 _QUERY = re.compile(r"\b(?:sizeof\s*(?:\.\.\.\s*)?|alignof\s*)\(")
 _TEMPLATE_ID = re.compile(r"(?<![\w.>:])(?:::\s*)?(?:\w+\s*::\s*)*+([^\W\d]\w*)\s*<")
-_TRAIT_NAME = re.compile(r"\b(?:value|\w+_v)\b(?=\s*[=;{(<\[])")
+_TRAIT_NAME = re.compile(r"(?:value(?<!\wvalue)|_v)(?=\s*[=;{(<\[])")
 _CONSTANT_SPECIFIERS = re.compile(
     r".*\bconstexpr\b|(?=.*\bconst\b)(?:\s|static|inline|const|bool|int|long|unsigned|(?:std::)?size_t)*\Z",
     re.DOTALL,
@@ -207,14 +207,17 @@ def _is_plain_at(buffer: Buffer, offset: int, text: str) -> bool:
 def shaky_traits(buffer: Buffer) -> set[str]:
     """The names of what looks like a trait, but is a static member or a template that may be no constant."""
     text, found = buffer.text, set()
-    for match in () if buffer.is_model else _TRAIT_NAME.finditer(text):
+    is_possible = not buffer.is_model and ("static" in buffer.words or "template" in buffer.words)
+    for match in _TRAIT_NAME.finditer(text) if is_possible else ():
         before = text[max(match.start() - 300, 0) : match.start()]
+        stem = "" if match[0] == "value" else before[len(before.rstrip(lexer.WORD_CHARACTERS)) :]
+        before = before.removesuffix(stem)
         head = before[max(map(before.rfind, ";{}")) + 1 :].rstrip()
         is_declared = head.endswith((">", "*", "&", "_")) or head[-1:].isalnum()
         if is_declared and head.count("(") == head.count(")") and not _CONSTANT_SPECIFIERS.match(head):
             is_variable = not head.endswith("&&") and "=" not in head.rpartition(">")[2]
             if is_variable and ("static" if match[0] == "value" else "template") in lexer.words(head):
-                found.add(match[0])
+                found.add(stem + match[0])
     return found
 
 

@@ -2,8 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from refactor import limits
@@ -48,15 +47,21 @@ class Unconverted(Argument):
     scope: Scope
 
 
-@contextmanager
-def deeper(unit: Unit) -> Iterator[None]:
-    if unit.depth >= limits.TEMPLATE_DEPTH:
-        raise Undecided(f"templates nest deeper than the limit of {limits.TEMPLATE_DEPTH}")
-    unit.depth += 1
-    try:
-        yield
-    finally:
-        unit.depth -= 1
+class deeper:
+    """One level of instantiation. A class, as `contextmanager` is slow."""
+
+    __slots__ = ("_unit",)
+
+    def __init__(self, unit: Unit) -> None:
+        self._unit = unit
+
+    def __enter__(self) -> None:
+        if self._unit.depth >= limits.TEMPLATE_DEPTH:
+            raise Undecided(f"templates nest deeper than the limit of {limits.TEMPLATE_DEPTH}")
+        self._unit.depth += 1
+
+    def __exit__(self, *_: object) -> None:
+        self._unit.depth -= 1
 
 
 def count_instance(template: Template, arguments: Sequence[Argument]) -> None:
@@ -93,7 +98,8 @@ def invented_parameters(syntax: tree.FunctionDecl) -> list[tree.TemplateParamete
 
 def written_parameters(item: Declared[tree.Declaration]) -> list[tree.TemplateParameter]:
     invented = invented_parameters(item.syntax) if isinstance(item.syntax, tree.FunctionDecl) else []
-    return [*(item.head.parameters if item.head else ()), *invented]
+    written = item.head.parameters if item.head else []
+    return written + invented if invented else written
 
 
 def parameters_of(item: Declared[tree.Declaration]) -> list[TemplateParameter]:
@@ -127,7 +133,9 @@ def parameters(template: Template) -> list[TemplateParameter]:
 
 def binding(item: Declared[tree.Declaration], arguments: Sequence[Argument]) -> Scope:
     """The scope of a declaration whose first parameters stand for `arguments`."""
-    names = {p.name: [argument] for p, argument in zip(written_parameters(item), arguments, strict=False)}
+    names = {}
+    for parameter, argument in zip(written_parameters(item), arguments):  # noqa: B905  # the keyword is slow
+        names[parameter.name] = [argument]
     return item.scope.declaring(names)
 
 

@@ -52,15 +52,16 @@ class Passage:
         self._words = lexer.words(self._text)
         self._spent = 0
         self._known: list[tuple[frozenset[str], dict[str, Macro], Piece]] = []
+        """For each expansion, the names that it read and that were no macros, and the macros."""
 
     def expand(self, macros: dict[str, Macro]) -> Piece:
         for names, used, piece in self._known:
-            if used.items() <= macros.items() and len(macros.keys() & names) == len(used):
+            if used.items() <= macros.items() and macros.keys().isdisjoint(names):
                 return piece
         names_read = set(self._words)
         piece = self._expand(macros, names_read)
         used = {name: macros[name] for name in macros.keys() & names_read}
-        self._known.append((frozenset(names_read), used, piece))
+        self._known.append((frozenset(names_read.difference(used)), used, piece))
         return piece
 
     def _expand(self, macros: Mapping[str, Macro], names_read: set[str]) -> Piece:

@@ -26,7 +26,8 @@ _TOKEN = re.compile(
     r"|\.\.\.|<=>|->\*|<<=|>>=|##|::|->|\.\*|\+\+|--|<<|>>|&&|\|\||\^\^|[-+*/%&|^<>=!]="
     r"|\S)"
 )
-_IN_WORDS = frozenset("abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_$")
+WORD_CHARACTERS = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_$"
+_IN_WORDS = frozenset(WORD_CHARACTERS)
 _WORD_BYTES = bytes(c if chr(c).isalnum() or c in b"_$" or c > 127 else 32 for c in range(256))
 
 

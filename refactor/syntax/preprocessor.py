@@ -179,6 +179,8 @@ class _Run:
         self._modules = modules
         self._directives_only = directives_only
         self._included: set[str] = set()
+        self._finished: set[SourceFile] = set()
+        """Those of them with `#pragma once`."""
         self._guarded: dict[str, Buffer] = {}
         self._remarked: dict[Module, None] = {}
         self._headers = headers
@@ -210,6 +212,8 @@ class _Run:
         if outline.guard in self._macros or (outline.is_once and file.path in self._included):
             return
         self._included.add(file.path)
+        if outline.is_once:
+            self._finished.add(file)
         self._unit.paths.add(file.path)
         output = into or _Output(is_wanted=not (self._directives_only and file is self._unit.main))
         self._depth += 1
@@ -289,7 +293,10 @@ class _Run:
     def _verdict(self, file: SourceFile, line: Line) -> conditions.Verdict:
         macros = self._macros
         for read, verdict in line.verdicts:
-            if all(macros.get(name) is macro for name, macro in read):
+            for name, macro in read:
+                if macros.get(name) is not macro:
+                    break
+            else:
                 return verdict
         at = Span(file, line.start, line.end)
         verdict = conditions.evaluate(
@@ -328,9 +335,9 @@ class _Run:
                 self._macros[name] = macro
 
     def _include(self, file: SourceFile, line: Line, output: _Output) -> None:
-        at = Span(file, line.start, line.end)
         spelled = line.operand
         if spelled[:1] not in ('"', "<"):
+            at = Span(file, line.start, line.end)
             try:
                 spelled = spell(
                     Expander(self._macros, at).expand(list(lexer.tokens(spelled, None, 0, len(spelled))))
@@ -340,12 +347,19 @@ class _Run:
         header = self._headers.find(spelled, file, skip_includer=line.kind == "include_next")
         if header is None:
             self._unit.missing.append(spelled)
+        elif header in self._finished:
+            pass
         elif self._depth >= limits.INCLUDE_DEPTH or self._inclusions >= limits.INCLUSIONS:
             self._unit.missing.append(spelled)
+            at = Span(file, line.start, line.end)
             self._unit.problems.append((at, "includes go past the limit on their depth or number"))
         else:
             # Inside braces a header is part of the includer's class, function or namespace.
-            is_nested = not header.is_model and sum(piece.brace_balance for piece in output.pieces) > 0
+            is_nested = (
+                not header.is_model
+                and bool(output.pieces)
+                and sum(piece.brace_balance for piece in output.pieces) > 0
+            )
             self._read(header, output if is_nested else None)
 
     def _import(self, importer: SourceFile, name: str) -> None:

@@ -16,6 +16,14 @@ from refactor.targets import Lapse
 
 def load(machine: Machine, expression: bound.Load, target: Object | None) -> Value:
     operand, at = expression.operands[0], expression.at
+    local = machine.frame.variables.get(operand.variable) if type(operand) is bound.VariableRef else None
+    if (
+        local
+        and local.type is operand.type is expression.type
+        and type(local.value) is int
+        and local.storage.is_alive
+    ):
+        return local.value  # most loads are of a plain local integer
     source = machine.evaluate(operand)
     if target is not None:
         copy(machine, source, target, at)

@@ -94,6 +94,10 @@ def binary(symbol: str, left: Value, right: Value, of: Builtin, at: Range) -> Va
 
 
 def computed(symbol: str, left: Value, right: Value, of: Type, at: Range) -> Value:
+    if type(of) is Builtin and of.kind == "integer" and (plain := _PLAIN.get(symbol)):
+        result = plain(left, right)
+        if of.lowest <= result <= of.highest:
+            return result
     return binary(symbol, left, right, builtin(of), at)
 
 

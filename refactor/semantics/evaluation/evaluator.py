@@ -28,6 +28,7 @@ from refactor.semantics.types import (
     LONG_DOUBLE,
     NULLPTR,
     VOID,
+    Builtin,
     MemberPointer,
     Pointer,
     Reference,
@@ -189,6 +190,13 @@ def _convert(machine: Machine, expression: bound.Convert, target: Object | None)
         return None
     value = machine.evaluate(operand)
     if expression.category != PRVALUE:
+        return value
+    if (
+        type(value) is int
+        and type(of) is Builtin
+        and of.kind == "integer"
+        and of.lowest <= value <= of.highest
+    ):
         return value
     if isinstance(of, (Pointer, MemberPointer)) or of is NULLPTR:
         return pointers.cast(machine, expression, value)
