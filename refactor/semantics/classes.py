@@ -6,7 +6,15 @@ from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 
-from refactor.semantics import declare, lookup, namespaces, packs, special, templates, typenames
+from refactor.semantics import (
+    declare,
+    lookup,
+    namespaces,
+    packs,
+    special,
+    specializations,
+    typenames,
+)
 from refactor.semantics.entities import (
     Binding,
     Callee,
@@ -53,7 +61,7 @@ def definition(cls: Class) -> Definition:
         at = cls.syntax.function.head_at
         item = Declared(tree.ClassDecl(at, None, "struct", [], tree.Block(at, list)), cls.scope)
     elif cls.template and not cls.declarations:
-        chosen, bound = templates.chosen_declaration(cls.template, cls.arguments)
+        chosen, bound = specializations.chosen_declaration(cls.template, cls.arguments)
         assert isinstance(chosen.syntax, tree.ClassDecl)
         item = Declared(chosen.syntax, chosen.scope)
     else:
@@ -74,7 +82,7 @@ def require_complete(cls: Class) -> None:
         may_be_elsewhere |= bool(cls.scope.unit.source.missing) and not cls.is_model
         if not cls.template or cls.is_vague or may_be_elsewhere:
             raise
-        chosen = templates.chosen_declaration(cls.template, cls.arguments)[0].syntax
+        chosen = specializations.chosen_declaration(cls.template, cls.arguments)[0].syntax
         if getattr(chosen, "body", None) or (cls.is_model and cls.name != "tuple_size"):
             raise
         if isinstance(cls.parent, Namespace) and not any(

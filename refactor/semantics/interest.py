@@ -153,11 +153,15 @@ class Interest:
         return _within(self._marks_in(at.buffer), at) or _mentions(at, also)
 
     def concerns_declaration(self, at: Range) -> bool:
-        """Outside functions, the bounds of arrays and the widths of bit-fields must be constant too."""
-        return self.concerns(at) or _within(marks.bounds(at.buffer), at)
+        """Outside functions, array bounds, widths and the operands of specifiers must be constant too."""
+        return (
+            self.concerns(at)
+            or _within(marks.bounds(at.buffer), at)
+            or _within(marks.conditions(at.buffer), at)
+        )
 
     def concerns_buffer(self, buffer: Buffer) -> bool:
-        return bool(self._marks_in(buffer) or marks.bounds(buffer))
+        return bool(self._marks_in(buffer) or marks.bounds(buffer) or marks.conditions(buffer))
 
     def is_catching(self, at: Range, also: Set[str]) -> bool:
         """Whether the names that a statement declares are worth a look wherever they are used."""

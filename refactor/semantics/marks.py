@@ -46,6 +46,7 @@ _MESSAGE = re.compile(r'(?:,(?:\s*"(?:[^"\\]|\\.)*")+\s*)?\)\Z')
 _OPENING = re.compile(r"\s*([(<])")
 _STD = re.compile(r"\bstd\s*::\s*\Z")
 _DECLARATOR = re.compile(r"\s*(?:&(?!&)|\*)")
+_NOEXCEPT = re.compile(r"\s*\(\s*noexcept\b")
 _BEFORE_BODY = re.compile(r"\)(?:\s*(?:const|noexcept|override|final)\b)*\s*\Z")
 _BOUND = re.compile(r"\[(?!\[)(?<!\[\[)([^\]]+)|:(?<!::)\s*[^\W\d]\w*\s*[;(]")
 _ACCESS = ("public", "protected", "private", ")", "noexcept")
@@ -350,6 +351,20 @@ def enumerators(buffer: Buffer) -> dict[str, set[str]]:
         ):
             found.setdefault(enum[1], set()).update(name for name, _ in _ENUMERATOR.findall(enum[2]))
     return found
+
+
+@_kept
+def conditions(buffer: Buffer) -> list[int]:
+    """Where `explicit` or `noexcept` has an operand that may fail. In a template, that waits for a use."""
+    text = buffer.text
+    starts = [
+        start + len(word)
+        for word in ("explicit", "noexcept")
+        if word in buffer.words
+        for start in uses(buffer, word)
+    ]
+    operands = (start for start in starts if _OPENING.match(text, start) and not _NOEXCEPT.match(text, start))
+    return sorted(start for start in operands if not _has_plain_operand(buffer, start))
 
 
 @_kept

@@ -11,10 +11,10 @@ from refactor.semantics import (
     constants,
     constraints,
     declare,
-    deduction,
     expressions,
     lookup,
     packs,
+    specializations,
     typenames,
     variables,
 )
@@ -236,17 +236,20 @@ def converted(argument: Argument, parameter: TemplateParameter, scope: Scope) ->
 
 
 def default_argument(
-    template: Template, index: int, earlier: Sequence[Argument], strict: bool
+    template: Template, index: int, earlier: Sequence[Argument], strict: bool, region: Region | None = None
 ) -> Argument | None:
+    """`region` is that of the use, where a default that is not constant is an error."""
     for item in template.declarations:
         written = written_parameters(item)
         if index < len(written) and (default := written[index].default):
             scope = binding(item, earlier).strict(strict)
+            if region and not strict and not template.is_model:
+                scope = scope.within(scope.context._replace(region=region))
             return converted(_written(default, scope), parameters(template)[index], scope)
     return None
 
 
-def aligned(template: Template, written: Sequence[Argument], strict: bool) -> tuple[Argument, ...] | None:
+def aligned(template: Template, written: Sequence[Argument], use: Scope) -> tuple[Argument, ...] | None:
     """One argument for each parameter, or None where an expansion hides which is which."""
     result: list[Argument] = []
     for index, parameter in enumerate(parameters(template)):
@@ -254,7 +257,13 @@ def aligned(template: Template, written: Sequence[Argument], strict: bool) -> tu
         if parameter.syntax.is_pack:
             return *result, Pack(tuple(converted(argument, parameter, scope) for argument in written[index:]))
         if index >= len(written):
-            argument = default_argument(template, index, result, strict)
+            context = use.context
+            is_sure = not context.doubt and not any(
+                earlier.is_vague or earlier.is_dependent for earlier in result
+            )
+            argument = default_argument(
+                template, index, result, context.is_strict, context.region if is_sure else None
+            )
             if argument is None:
                 raise Invalid(f"`{template.name}` is given too few arguments")
         elif written[index] is SEVERAL or isinstance(written[index], Repeated):
@@ -268,7 +277,7 @@ def aligned(template: Template, written: Sequence[Argument], strict: bool) -> tu
 
 
 def arguments_for(template: Template, written: Sequence[Argument], scope: Scope) -> tuple[Argument, ...]:
-    arguments = aligned(template, written, scope.context.is_strict)
+    arguments = aligned(template, written, scope)
     if any(argument.is_dependent for argument in arguments or written):
         raise Dependent(f"the arguments of `{template.name}` are still to be deduced")
     if arguments is None:
@@ -277,7 +286,7 @@ def arguments_for(template: Template, written: Sequence[Argument], scope: Scope)
 
 
 def type_instance(template: Template, written: Sequence[Argument], scope: Scope) -> Type:
-    arguments = aligned(template, written, scope.context.is_strict)
+    arguments = aligned(template, written, scope)
     item = template.declarations[0]
     if arguments is None:
         if not any(argument.is_dependent for argument in written):
@@ -334,12 +343,12 @@ def _as_placeholder(argument: Argument) -> Argument:
         return (
             only.pattern
             if is_plain and isinstance(only, Repeated) and only.pattern is not NOT_DEDUCED
-            else _OPEN_PACK
+            else OPEN_PACK
         )
     return argument
 
 
-_OPEN_PACK = Placeholder("(dependent pack)", is_pack=True)
+OPEN_PACK = Placeholder("(dependent pack)", is_pack=True)
 
 
 def class_instance(template: Template, arguments: tuple[Argument, ...]) -> Class:
@@ -358,7 +367,9 @@ def variable_instance(template: Template, arguments: tuple[Argument, ...]) -> Va
     known = template.instances.get(arguments)
     if not isinstance(known, Variable):
         count_instance(template, arguments)
-        known = template.instances[arguments] = declare.variable([chosen_declaration(template, arguments)[0]])
+        known = template.instances[arguments] = declare.variable(
+            [specializations.chosen_declaration(template, arguments)[0]]
+        )
         known.template, known.arguments = template, arguments
     return known
 
@@ -367,107 +378,3 @@ def is_defined(cls: Class) -> bool:
     """Whether an instance may have a definition, without choosing one."""
     items = (*cls.template.declarations, *cls.template.specializations) if cls.template else cls.declarations
     return any(isinstance(item.syntax, tree.ClassDecl) and item.syntax.body for item in items)
-
-
-@dataclass(eq=False)
-class _Specialization:
-    item: Declared[tree.Declaration]
-    parameters: list[TemplateParameter]
-    written: Sequence[tree.Node]
-    patterns: list[Argument] | None
-
-
-@once
-def _specializations(template: Template) -> list[_Specialization]:
-    result = []
-    for item in template.specializations:
-        own = parameters_of(item)
-        written = (item.syntax.name.last.arguments or []) if item.syntax.name else []
-        try:
-            patterns = _specialized_for(
-                template, written, binding(item, [p.placeholder for p in own]).strict(False)
-            )
-        except Undecided:
-            patterns = None
-        result.append(_Specialization(item, own, written, patterns))
-    return result
-
-
-def _specialized_for(template: Template, written: Sequence[tree.Node], scope: Scope) -> list[Argument]:
-    scope = scope.within(scope.context._replace(region=Region(None)))
-    arguments = written_arguments(written, scope)
-    return flattened(aligned(template, arguments, scope.context.is_strict) or settled(arguments))
-
-
-def _match(
-    template: Template, candidate: _Specialization, arguments: Sequence[Argument]
-) -> tuple[Argument, ...] | None:
-    unsure = Undecided(f"it is not known which specialization of `{template.name}` applies")
-    if candidate.patterns is None:
-        raise unsure
-    deducer = deduction.Deducer(candidate.parameters)
-    if not deducer.match_all(candidate.patterns, arguments):
-        return None
-    values = deducer.values()
-    if values is None or not deducer.is_certain:
-        raise unsure
-    scope = binding(candidate.item, values).strict()
-    try:
-        if any(
-            NOT_DEDUCED in pattern.walk() or _OPEN_PACK in pattern.walk() for pattern in candidate.patterns
-        ):
-            exact = deduction.Deducer([])
-            if not exact.match_all(_specialized_for(template, candidate.written, scope), arguments):
-                return None
-            if not exact.is_certain:
-                raise unsure
-        constraints.require(candidate.item, candidate.parameters, values, scope)
-    except Invalid:
-        return None
-    return values
-
-
-def _is_at_least_as_special(ours: _Specialization, theirs: _Specialization) -> bool:
-    return deduction.Deducer(theirs.parameters, is_ordering=True).match_all(
-        theirs.patterns or [], ours.patterns or []
-    )
-
-
-def _beats(ours: _Specialization, theirs: _Specialization) -> bool:
-    if not ours.parameters or not theirs.parameters:
-        return not ours.parameters and (
-            bool(theirs.parameters) or bool(getattr(ours.item.syntax, "body", True))
-        )
-    if not _is_at_least_as_special(ours, theirs):
-        return False
-    if not _is_at_least_as_special(theirs, ours):
-        return True
-    return constraints.order(ours.item, theirs.item) < 0
-
-
-def chosen_declaration(
-    template: Template, arguments: tuple[Argument, ...]
-) -> tuple[Declared[tree.Declaration], tuple[Argument, ...]]:
-    """The specialization or the primary template that defines an instance, with its parameters bound."""
-    with deeper(template.scope.unit):
-        flat = flattened(arguments)
-        matches = [
-            (c, values)
-            for c in _specializations(template)
-            if (values := _match(template, c, flat)) is not None
-        ]
-    best = [
-        pair for pair in matches if all(other is pair[0] or _beats(pair[0], other) for other, _ in matches)
-    ]
-    if matches and not best:
-        raise Undecided(f"it is not known which specialization of `{template.name}` applies")
-    if best:
-        item, values = best[0][0].item, best[0][1]
-    else:
-        defining = (
-            d
-            for d in template.declarations
-            if getattr(d.syntax, "body", None) or getattr(d.syntax, "initializer", None)
-        )
-        item, values = next(defining, template.declarations[0]), arguments
-    return Declared(item.syntax, binding(item, values)), values

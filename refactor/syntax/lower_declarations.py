@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from abc import abstractmethod
 
-from refactor.syntax import grammar, tree
+from refactor.syntax import grammar, respell, tree
 from refactor.syntax.buffer import Range
 from refactor.syntax.grammar import Frame, Syntax
 from refactor.syntax.lower_expressions import ExpressionLowering
@@ -226,6 +226,10 @@ class DeclarationLowering(ExpressionLowering):
                 bindings=declarator.bindings,
                 constants=specifiers.alignments,
             )
+            if owner.type == "field_declaration" and (
+                width := respell.BIT_FIELD.match(at.buffer.text, self.at(syntax).end)
+            ):
+                result.width = self.expression_at(at.part(*width.span(1)))
         result.specifiers = specifiers.keywords
         if macro := _misread_macro(specifiers.type, result):
             result.doubt = unknown_macro(macro)

@@ -61,6 +61,7 @@ _TYPE_AS_DEFAULT = re.compile(
 _UNNAMED_POINTER = re.compile(
     r"\*(?=\s*\.\.\.\s*(?:\w+\s*[,)]|,|(?<=\*\.\.\.)\))|\s+=\s*(?:nullptr|0)\s*[,)>])"
 )
+BIT_FIELD = re.compile(r"(?<=\w)\s*:\s*(\w+)\s*(?==(?!=))")
 _AUTO_CAST = re.compile(r"\bauto(?=\s+\(\s*\w)")
 _TEMPLATE_KEYWORD = re.compile(r"(?<=[.>:])(\s*)template(?=\s+_+(?!\w)\s*[^\s<])")
 _DELETED = re.compile(r"(?<==)(\s*)delete\b")
@@ -174,6 +175,8 @@ def second_spellings(text: str) -> Iterator[str]:
         if text[match.end() - 1] == "(":
             text = _as_word(text, match.end() - 1, parenthesis_end(text, match.end() - 1))
     yield text
+    if "?" not in text and "(" not in text.partition("=")[0]:
+        yield BIT_FIELD.sub(lambda match: " " * len(match[0]), text)
     for match in _TEMPLATE_ID.finditer(text):
         if text[match.end() - 1] == "<" and (end := angle_end(text, match.end() - 1)):
             text = _as_word(text, match.start(), end)
