@@ -15,6 +15,9 @@ from refactor.semantics.types import Constant
 from refactor.semantics.violations import Doubt, Kind, Outcome, Passed, Violation
 from refactor.syntax.buffer import Range
 
+_MAY_BE = " may be immediate: "
+"""Of a chain of such reasons, only the first link and the cause are said."""
+
 
 def is_immediate(function: Function) -> bool:
     return function.says("consteval") or isinstance(escalation(function), Violation)
@@ -253,7 +256,11 @@ class _Walk:
             if isinstance(cause := escalation(expression.function), Doubt) and not self._is_constant(
                 expression
             ):
-                yield Doubt(expression.at, f"{expression.function.title} may be immediate: {cause.reason}")
+                function = expression.function
+                title = (
+                    function.title if function.is_lambda or function.is_constructor else f"`{function.name}`"
+                )
+                yield Doubt(expression.at, f"{title}{_MAY_BE}{cause.reason.rpartition(_MAY_BE)[2]}")
         elif isinstance(expression, bound.IndirectCall) and (callee := _named_callee(expression)):
             yield self._invocation(expression, callee, doubt)
             return

@@ -284,6 +284,8 @@ class _Scan:
         if self._is_generic and (in_template or is_generic_lambda) and self._is_warm(node, item):
             is_method = owner and isinstance(node, tree.FunctionDecl) and "static" not in node.specifiers
             (names.warm_called if is_method else names.warm).update(own)
+        if any(one.default and self._is_hot(one.default) for head in node.heads for one in head.parameters):
+            names.hot.update(own)  # a use may evaluate a default argument
         if isinstance(node, tree.ClassDecl):
             for base in filter(self._is_hot, node.bases):
                 names.hot.update(own)

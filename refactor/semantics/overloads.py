@@ -304,13 +304,18 @@ def best(outcomes: Sequence[Outcome], name: str, scope: Scope) -> Match:
     for match in matches[1:]:
         winner = winner if _is_better(winner, match) else match
     if winner.doubt and (len(matches) > 1 or scope.context.is_strict):
-        raise Undecided(f"it is not known which `{name}` is called: {winner.doubt}")
+        raise _unsettled(name, winner.doubt)
     if not all(match is winner or _is_better(winner, match) for match in matches):
         doubt = next((match.doubt for match in matches if match.doubt), "no overload is clearly the best")
-        raise Undecided(f"it is not known which `{name}` is called: {doubt}")
+        raise _unsettled(name, doubt)
     if winner.function.syntax.form == "delete":
         raise Invalid(f"`{name}` is deleted")
     return winner
+
+
+def _unsettled(name: str, doubt: str) -> Undecided:
+    """Of a chain of such doubts, only the cause is said."""
+    return Undecided(f"it is not known which `{name}` is called: {doubt.rpartition(' is called: ')[2]}")
 
 
 def _ranked(match: Match) -> list[conversions.Conversion]:

@@ -91,7 +91,7 @@ int f(int i) { switch (i) { case id(1): return 1; case positive(0): return 2; } 
 struct S { explicit(id(1) > 0) S(int); }; struct T { explicit(plain(1) > 0) T(int); };  // error
 alignas(id(8)) int a; alignas(positive(0)) int b;  // error
 template <int N = id(1)> struct T {}; T<> t;
-template <int N, int M = positive(N)> struct T {}; T<0> t;  // error; missed
+template <int N, int M = positive(N)> struct T {}; T<0> t;  // error
 template <int N, int M = positive(N)> int f(); template <int N> int f(...); int a = f<0>();
 template <class T> struct S { static inline int n = id(T::value); }; struct V { static int value; }; int a = S<V>::n;  // error
 template <class T> struct S { int n = id(T::value); }; struct V { static int value; }; S<V> s;  // error

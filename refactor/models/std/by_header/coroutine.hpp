@@ -9,6 +9,7 @@ template <class Promise = void> struct coroutine_handle {
     constexpr coroutine_handle(coroutine_handle<Other> other) noexcept : __frame(other.__frame) {}
     constexpr void* address() const noexcept { return __frame; }
     constexpr explicit operator bool() const noexcept { return __frame != nullptr; }
+    template <class Other> constexpr bool operator==(coroutine_handle<Other> other) const noexcept { return __frame == other.__frame; }
     __type_add_lvalue_reference<Promise> promise() const;
 };
 struct suspend_always {
