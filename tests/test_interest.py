@@ -71,6 +71,18 @@ def test_a_violation_in_otherwise_cold_code_is_found(project, code):
     assert [finding.location.line for finding in report.errors] == [PRELUDE.count("\n") + 1]
 
 
+def test_a_format_call_in_a_virtual_member_of_a_class_template_is_found(project):
+    code = """
+        #include <format>
+        struct Sink { virtual void write(const char* pattern) = 0; };
+        template <class T> struct Counter : Sink {
+            void write(const char* pattern) override { (void)std::format(pattern, T()); }
+        };
+        Sink* make() { return new Counter<int>; }
+    """
+    assert [finding.location.line for finding in check(project, {"a.cpp": code}).errors] == [4]
+
+
 def test_a_literal_suffix_from_a_header_makes_a_template_hot(project):
     files = {
         "km.hpp": 'consteval int operator""_km(unsigned long long n) { return n ? 1 : throw 0; }\n',

@@ -3,10 +3,11 @@
 import re
 from pathlib import Path
 
-from refactor import api
+from refactor import api, limits
 from refactor.patch import rule
 from refactor.patch.rule import Candidate, Rule
 from refactor.project.options import Options
+from refactor.semantics.checker import Checker
 from refactor.source.edit import Edit
 from tests.support import lay
 
@@ -102,6 +103,39 @@ def test_new_text_that_is_not_understood_is_unproven(project, monkeypatch):
     replacing(monkeypatch, "bit(n)", "bit(1) + nowhere(n)")
     fix = only_error().fix
     assert (fix.safe, fix.is_proven) == (False, False)
+
+
+def test_a_fix_in_a_plain_function_rechecks_that_function_alone(project, monkeypatch):
+    count, checked, visit = 20, [], Checker._entity
+    functions = (f"int f{n}() {{ int k = {n}; return bit(k); }}\n" for n in range(count))
+    lay(project, {"a.cpp": LOW.partition("\n")[0] + "\n" + "".join(functions)})
+    monkeypatch.setattr(Checker, "_entity", lambda *given: checked.append(given) or visit(*given))
+    assert len(api.fix(["."], Options(cache=False, jobs=1)).fixes) == count
+    assert len(checked) < 10 * count
+
+
+def test_a_new_error_in_a_local_class_of_the_same_function_counts(project, monkeypatch):
+    source = """
+        consteval int half(int n) { return n % 2 ? throw n : n / 2; }
+        int f() {
+            int even = 2; const int base = 4;
+            struct Local { int g() { return half(base); } };
+            return half(even);
+        }
+    """
+    lay(project, {"a.cpp": source})
+    replacing(monkeypatch, "int even = 2; const int base = 4;", "const int even = 2; const int base = 3;")
+    assert only_error().fix is None
+    replacing(monkeypatch, "int even = 2; const int base = 4;", "const int even = 2; const int base = 6;")
+    assert only_error().fix.safe
+
+
+def test_a_chain_of_steps_ends_when_its_rechecks_grow_past_the_limit(project, monkeypatch):
+    links = (f"constexpr int f{n + 1}(int n) {{ return f{n}(n); }}\n" for n in range(8))
+    lay(project, {"a.cpp": "consteval int f0(int n) { return n; }\n" + "".join(links) + "int a = f8(1);\n"})
+    assert len(only_error().fix.edits) == 8
+    monkeypatch.setattr(limits, "FIX_EFFORT", 1)
+    assert "reach too far to check" in only_error().no_fix_reason
 
 
 def test_the_rule_in_the_guide_works(project, monkeypatch):

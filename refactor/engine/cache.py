@@ -122,7 +122,7 @@ class Cache:
 
     def _watch(self) -> None:
         project, inputs = self._project, self._inputs
-        paths = [*self._schedule.files.items, *project.workspace._on_disk, *self._rules]
+        paths = [*self._schedule.files.items, *project.workspace.paths_read, *self._rules]
         inputs.add_files(path for path in paths if os.path.isabs(path) and not path.startswith(models.FOLDER))
         inputs.add_probes(project.probes)
         surroundings = project.surroundings

@@ -27,6 +27,11 @@ class Workspace:
             return True
         return path.startswith(self._fence) and ".git" not in path[len(self._fence) :].lower().split(os.sep)
 
+    @property
+    def paths_read(self) -> Iterable[str]:
+        """From disk, for any state."""
+        return self._on_disk.keys()
+
     def original(self, path: str) -> SourceFile:
         if path not in self._on_disk:
             try:

@@ -2,11 +2,9 @@
 
 from __future__ import annotations
 
-from collections import deque
 from collections.abc import Iterable
 from contextlib import suppress
 from dataclasses import replace
-from typing import NamedTuple
 
 from refactor.semantics import (
     bound,
@@ -17,7 +15,6 @@ from refactor.semantics import (
     declare,
     enums,
     expressions,
-    formatters,
     functions,
     immediacy,
     lapses,
@@ -28,6 +25,7 @@ from refactor.semantics import (
     typenames,
     variables,
 )
+from refactor.semantics.agenda import Agenda, Route, is_implicit_instance
 from refactor.semantics.entities import (
     Class,
     Closure,
@@ -41,8 +39,7 @@ from refactor.semantics.entities import (
 )
 from refactor.semantics.evaluation.failure import Cause
 from refactor.semantics.outcomes import Undecided
-from refactor.semantics.scope import Demand, FullExpression, Region, Scope, Unit
-from refactor.semantics.types import bare
+from refactor.semantics.scope import Demand, Region, Scope, Unit
 from refactor.semantics.violations import Doubt, Kind, Outcome, Passed, Violation
 from refactor.syntax import parser, tree
 from refactor.syntax.buffer import Buffer, Range
@@ -51,36 +48,12 @@ Focus = tuple[str, int]
 """A file, and an offset in it."""
 
 
-_INSTANTIATING = frozenset(
-    [
-        bound.Call,
-        bound.FunctionRef,
-        bound.VariableRef,
-        bound.Aggregate,
-        bound.Lambda,
-        bound.Opaque,
-        bound.Several,
-    ]
-)
-
-
-class Route(NamedTuple):
-    """How the walk came to an entity."""
-
-    instantiations: tuple[tuple[Range, Function], ...] = ()
-    doubt: str | None = None
-    is_generic: bool = False
-    """In a template as it is written, with no arguments."""
-
-
 class Checker:
     def __init__(self, unit: Unit, focus: Focus | None = None) -> None:
         """With `focus`, the walk starts from the declaration at that place alone."""
         self._unit = unit
         self._focus = focus
-        self._pending: deque[tuple[Entity, Route]] = deque()
-        self._doubtful: deque[tuple[Entity, Route]] = deque()
-        self._seen: set[Entity] = set()
+        self._agenda = Agenda(unit)
         self._instantiated: set[tree.FunctionDecl] = set()
         self.outcomes: list[Outcome] = []
         self.generic_outcomes: list[Outcome] = []
@@ -91,15 +64,8 @@ class Checker:
         for buffer in buffers:
             if self._unit.interest.concerns_buffer(buffer):
                 self._block(parser.parse(buffer), self._unit.root.scope, Route())
-        while self._pending or self._doubtful:
-            entity, route = (self._pending or self._doubtful).popleft()
-            if entity not in self._seen:
-                self._seen.add(entity)
-                self._guarded(entity, route)
-            if not (route.doubt or route.is_generic):
-                for constraint in self._unit.constraints:
-                    self._follow(constraint, Route())
-            self._unit.constraints.clear()
+        for entity, route in self._agenda:
+            self._guarded(entity, route)
 
     def _has_instance(self, function: Function) -> bool:
         """Instances are visited first, and say more than the template on its own."""
@@ -114,10 +80,6 @@ class Checker:
             self._unit.depth = 0
             if entity.at:
                 self._add(Doubt(entity.at, "the code nests deeper than the limit"), route)
-
-    def _reach(self, entity: Entity, route: Route) -> None:
-        if entity not in self._seen:
-            (self._doubtful if route.doubt or route.is_generic else self._pending).append((entity, route))
 
     def _block(self, block: tree.Block, scope: Scope, route: Route, *, whole: bool = False) -> None:
         items = block.items
@@ -144,14 +106,14 @@ class Checker:
         elif isinstance(node, tree.Instantiation):
             instance = roots.instantiated(node.function, own)
             if node.is_extern and not (functions.is_constexpr(instance) or instance.says("inline")):
-                self._seen.add(instance)  # another unit instantiates it
+                self._agenda.pass_over(instance)  # another unit instantiates it
             else:
-                self._reach(instance, route._replace(instantiations=((node.at, instance),)))
+                self._agenda.reach(instance, route._replace(instantiations=((node.at, instance),)))
         elif isinstance(node, tree.Unparsed):
             region.unparsed.append((node.at, expressions.UNPARSED))
         elif isinstance(node, tree.EnumDecl):
-            if not (node.is_scoped and _is_implicit_instance(scope.owner)):
-                self._reach(enums.enum_of(node, scope), route)
+            if not (node.is_scoped and is_implicit_instance(scope.owner)):
+                self._agenda.reach(enums.enum_of(node, scope), route)
         elif isinstance(node, tree.AliasDecl) and not node.heads:
             typenames.resolve_quietly(node.type, own)
         elif isinstance(node, tree.ClassDecl) and node.is_instantiation and node.name:
@@ -182,12 +144,12 @@ class Checker:
                 return
         # The members of an instance are instantiated only where they are used.
         is_member_of_instance = (
-            _is_implicit_instance(entity.parent) and not route.is_generic and not node.heads
+            is_implicit_instance(entity.parent) and not route.is_generic and not node.heads
         )
         if not (
             is_member_of_instance and not (isinstance(entity, Variable) and entity.storage is Storage.FIELD)
         ):
-            self._reach(entity, route._replace(is_generic=route.is_generic or is_generic))
+            self._agenda.reach(entity, route._replace(is_generic=route.is_generic or is_generic))
 
     def _function_declaration(
         self, function: Function, node: tree.FunctionDecl, scope: Scope, route: Route
@@ -223,7 +185,7 @@ class Checker:
             if isinstance(node, tree.FunctionDecl) and isinstance(cls, Class) and not node.type.requires:
                 for member in classes.own_members(cls, node.text):
                     if isinstance(member, Function) and member.syntax is node:
-                        self._reach(member, route._replace(instantiations=((at, member),)))
+                        self._agenda.reach(member, route._replace(instantiations=((at, member),)))
 
     def _entity(self, entity: Entity, route: Route) -> None:
         if isinstance(entity, Function):
@@ -241,9 +203,9 @@ class Checker:
             operator = entity.call_operator
             if isinstance(operator, Template):
                 generic = functions.instance(operator, templates.unknown_arguments(operator.declarations[0]))
-                self._reach(generic, route._replace(is_generic=True))
+                self._agenda.reach(generic, route._replace(is_generic=True))
             else:
-                self._reach(operator, route)
+                self._agenda.reach(operator, route)
         elif isinstance(entity, Class):
             defined = classes.definition(entity)
             classes.bases(entity)
@@ -288,7 +250,7 @@ class Checker:
         is_consteval = function is not None and function.says("consteval")
         escalates = function is not None and immediacy.may_escalate(function)
         for full in region.expressions:
-            self._follow(full, route)
+            self._agenda.follow(full, route)
             is_free = (
                 is_consteval
                 or full.context.is_immediate
@@ -311,10 +273,10 @@ class Checker:
         for entity, context in region.entities:
             inner = route._replace(doubt=route.doubt or context.doubt) if context.doubt else route
             if isinstance(entity, Function):
-                if not route.is_generic and self._is_worth_a_visit(entity):
-                    self._reach(entity, inner)
+                if not route.is_generic and self._agenda.is_worth_a_visit(entity):
+                    self._agenda.reach(entity, inner)
             elif not isinstance(entity, Variable):
-                self._reach(entity, inner)
+                self._agenda.reach(entity, inner)
             elif not (is_consteval or escalates or context.is_immediate):
                 for outcome in immediacy.consteval_only_variable(entity, context):
                     self._add(outcome, route)
@@ -331,91 +293,6 @@ class Checker:
         for at, reason in region.unparsed:
             if not is_consteval and not at.words().isdisjoint(self._unit.interest.immediate):
                 self._add(Doubt(at, reason), route)
-
-    def _follow(self, full: FullExpression, route: Route) -> None:
-        """Queue what the expression has instantiated."""
-        if full.context.is_discarded or (route.is_generic and not _is_evaluated_as_written(full)):
-            return
-        if route.is_generic or full.context.doubt:
-            route = Route(route.instantiations, route.doubt or full.context.doubt)
-        self._follow_within(full.expression, route)
-
-    def _follow_within(self, whole: bound.Expr, route: Route) -> None:
-        pending = [whole]
-        while pending:
-            expression = pending.pop()
-            if type(expression) not in _INSTANTIATING:
-                pass
-            elif isinstance(expression, (bound.Call, bound.FunctionRef)):
-                if expression.function.is_instantiated or expression.function.is_implicit:
-                    self._follow_function(expression, route)
-            elif isinstance(expression, bound.VariableRef):
-                variable = expression.variable
-                if not variable.function and variable.is_instantiated and not variable.is_model:
-                    self._reach(variable, route)
-                    self._reach_instance(variable.parent, route)
-            elif isinstance(expression, bound.Aggregate):
-                if isinstance(cls := bare(expression.type), Class) and cls.is_instantiated:
-                    self._reach_instance(cls, route)
-                    self._reach_unnamed_members(cls, expression.at, route)
-            elif isinstance(expression, bound.Lambda):
-                self._reach(expression.closure, route)
-            elif isinstance(expression, bound.Opaque) and expression.doubt and not route.doubt:
-                for operand in reversed(expression.operands):
-                    self._follow_within(operand, route._replace(doubt=expression.doubt))
-                continue
-            pending += expression.operands
-
-    def _follow_function(self, use: bound.Call | bound.FunctionRef, route: Route) -> None:
-        function = use.function
-        called = [function]
-        called += (
-            (one for one in formatters.instantiated_by(use) if one.is_instantiated)
-            if function.is_model
-            else ()
-        )
-        for one in filter(self._is_worth_a_visit, called):
-            self._reach(one, route._replace(instantiations=((use.at, one), *route.instantiations)))
-        self._reach_instance(function.parent, route)
-        if function.is_constructor and function.owner and function.is_instantiated:
-            self._reach_unnamed_members(function.owner, use.at, route)
-
-    def _reach_instance(self, cls: object, route: Route) -> None:
-        if not isinstance(cls, Class) or cls.is_model or cls.is_vague or cls in self._seen:
-            return
-        if _is_implicit_instance(cls):
-            self._reach(cls, route)
-
-    def _reach_unnamed_members(self, cls: Class, at: Range, route: Route) -> None:
-        """To make an object instantiates its destructor and its virtual functions."""
-        if cls.is_model or cls.is_vague or not self._unit.interest.has_own_consteval:
-            return
-        with suppress(Undecided):
-            for node in classes.members(classes.definition(cls).body):
-                if not isinstance(node, tree.FunctionDecl) or node.type.requires:
-                    continue
-                if node.text == tree.DESTRUCTOR or node.type.overrides or "virtual" in node.specifiers:
-                    for member in classes.own_members(cls, node.text):
-                        if (
-                            isinstance(member, Function)
-                            and member.syntax is node
-                            and self._is_worth_a_visit(member)
-                        ):
-                            self._reach(
-                                member, route._replace(instantiations=((at, member), *route.instantiations))
-                            )
-
-    def _is_worth_a_visit(self, function: Function) -> bool:
-        if function in self._seen:
-            return False
-        if function.is_model:
-            return self._unit.interest.has_own_consteval and immediacy.involves_user_code(function)
-        definition = function.definition
-        if definition is None or self._unit.interest.concerns(definition.syntax.at):
-            return definition is not None
-        return self._unit.interest.has_own_consteval and (
-            function.is_defaulted or immediacy.involves_user_code(function)
-        )
 
     def _add(self, outcome: Outcome, route: Route) -> None:
         if isinstance(outcome, Violation):
@@ -456,18 +333,6 @@ def _holds(at: Range, focus: Focus) -> bool:
     )
 
 
-def _is_implicit_instance(entity: Entity | None) -> bool:
-    if not isinstance(entity, Class) or not entity.is_instantiated or isinstance(entity, Closure):
-        return False
-    if isinstance(entity.scope.owner, Function):
-        return False  # a local class is instantiated with its function, members and all
-    try:
-        heads = classes.definition(entity).syntax.heads
-    except Undecided:
-        return True
-    return not (heads and not heads[-1].parameters)
-
-
 def _is_independent(violation: Violation) -> bool:
     """Whether compilers reject it in the template as it is written."""
     expression, failure = violation.expression, violation.failure
@@ -480,17 +345,4 @@ def _is_independent(violation: Violation) -> bool:
     return not any(
         isinstance(part, bound.Opaque) or (isinstance(part, bound.Default) and part.field)
         for part in expression.walk()
-    )
-
-
-def _is_evaluated_as_written(full: FullExpression) -> bool:
-    """A constant that depends on nothing instantiates its constexpr callees, even in a template."""
-    return full.demand is Demand.CONSTANT and not any(
-        part.type.is_vague
-        or isinstance(part, (bound.Opaque, bound.Lambda))
-        or (isinstance(part, bound.VariableRef) and part.variable.function)
-        or (isinstance(part, bound.VariableRef) and part.variable.is_generic)
-        or (isinstance(part, (bound.Call, bound.FunctionRef)) and lapses.is_generic(part.function))
-        or (isinstance(part, (bound.Call, bound.FunctionRef)) and not functions.is_constexpr(part.function))
-        for part in full.expression.walk()
     )

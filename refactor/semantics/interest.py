@@ -336,6 +336,8 @@ class _Scan:
         elif is_implicit and not name.startswith(_SUFFIX):
             # No name shows where an operator is used, so the types that it takes stand in for it.
             self._add_types({owner} if owner else _operand_types(node))
+        elif owner and in_template and ("virtual" in node.specifiers or node.type.overrides):
+            names.hot.add(owner)  # to make an object instantiates it
         if is_consteval or any(_mentions(parameter.at, names.checked) for parameter in node.type.parameters):
             names.immediate.add(name)
         if is_consteval and name == owner:
