@@ -173,4 +173,4 @@ def _remark(calls: Mapping[Identity, FullExpression]) -> str:
     return f"its {len(calls)} callers all pass constants" if len(calls) > 1 else "its caller passes constants"
 
 
-RULE = Rule("add-consteval", __doc__, propose, promote=promotion)
+RULE = Rule("add-consteval", __doc__, propose, promote=promotion, least_rank=_RANK)

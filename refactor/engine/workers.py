@@ -21,7 +21,7 @@ _YOUNG_OBJECTS = 30_000
 _GARBAGE_OBJECTS = 1_500_000
 """Some 250 MB."""
 _LONGEST_BATCH = 32
-_allowance = 0
+_allowance = _collections = 0
 
 
 def cores() -> int:
@@ -46,19 +46,26 @@ def sparing_collection() -> Iterator[None]:
 
 def tidy() -> None:
     """Call between units, when what the last ones made is garbage."""
-    global _allowance
+    global _allowance, _collections
     young = gc.get_count()[0]
-    if 0 < young <= _allowance:
+    if _count_collections() > _collections:
+        gc.collect()  # a unit was so large that the collector ran, and took it for old
+    elif 0 < young <= _allowance:
         _allowance -= young
         gc.freeze()
     elif young > _YOUNG_OBJECTS:
         gc.collect(1)
+    _collections = _count_collections()
+
+
+def _count_collections() -> int:
+    return sum(generation["collections"] for generation in gc.get_stats())
 
 
 def _allow_garbage() -> None:
     """A process that ends with the run leaves its first garbage to the system, which frees it for nothing."""
-    global _allowance
-    _allowance = _GARBAGE_OBJECTS
+    global _allowance, _collections
+    _allowance, _collections = _GARBAGE_OBJECTS, _count_collections()
     gc.freeze()
 
 

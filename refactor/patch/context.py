@@ -12,7 +12,7 @@ from refactor.errors import RefactorError
 from refactor.project.options import Options
 from refactor.project.workspace import display_path
 from refactor.semantics import functions
-from refactor.semantics.entities import Entity, Function, Meaning, Namespace, Template, Variable
+from refactor.semantics.entities import Class, Entity, Function, Meaning, Namespace, Template, Variable
 from refactor.source.file import Span
 from refactor.syntax import lexer, tree
 from refactor.syntax.buffer import Range
@@ -82,13 +82,20 @@ class Context:
         """Whether a change of its declaration would have to be checked in too many units."""
         return len(self.analysis.tasks_reading({path for path, _ in identities(entity)})) > limits.FIX_UNITS
 
-    def results_seeing(self, entity: Entity) -> list[Result]:
-        """The units that declare the entity and write its name, analysed with that name watched."""
+    def results_seeing(self, entity: Entity, within: Range | None = None) -> list[Result]:
+        """The units that declare the entity and write its name, analysed with that name watched.
+
+        `within` is the scope of a local name. Outside templates, only the function around it is analysed.
+        """
+        span = within.site() if within and not (entity.is_instantiated or entity.is_generic) else None
+        focus = (
+            (span.path, span.start) if span and not isinstance(entity.parent, (Namespace, Class)) else None
+        )
         word = entity.name if entity.name.isidentifier() else "operator"
         watched = frozenset([entity.name, word])
         tasks = self.analysis.tasks_reading({path for path, _ in identities(entity)})
         return [
-            self.analysis.result(task, watched)
+            self.analysis.result(task, watched, focus=focus)
             for task in tasks
             if task == self.task or self.writes(task, word)
         ]
@@ -130,7 +137,7 @@ class Context:
     def mentions(self, entity: Entity, within: Range | None = None) -> Mentions:
         """`within` is the scope of a local name."""
         own = identities(entity)
-        mentions = Mentions(self.results_seeing(entity))
+        mentions = Mentions(self.results_seeing(entity, within))
         explained = set(own)
         written: dict[Identity, Span] = {}
         for result in mentions.results:

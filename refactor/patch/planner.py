@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
-from itertools import groupby
+from itertools import groupby, pairwise
+from math import inf
 
 from refactor import limits
 from refactor.engine.analysis import Analysis, Task
@@ -72,12 +73,10 @@ def carry_out(name: str, candidate: Candidate, task: Task, analysis: Analysis) -
 
 
 def _answers(
-    violation: Violation, task: Task, analysis: Analysis, allowed: Allowed, last_resort: bool | None = None
+    violation: Violation, task: Task, analysis: Analysis, rules: Iterable[Rule]
 ) -> Iterator[tuple[str, Candidate | Refusal]]:
     context, project = Context(analysis, task), analysis.project
-    for one in enabled_rules(project.options.select, project.options.ignore):
-        if (allowed is not None and one.name not in allowed) or last_resort not in (None, one.is_last_resort):
-            continue
+    for one in rules:
         try:
             for answer in one.propose(violation, context):
                 if isinstance(answer, Refusal):
@@ -119,13 +118,31 @@ class _Search:
         self.refusals: list[Refusal] = []
 
     def best(self, violation: Violation, task: Task, trial: Trial, allowed: Allowed) -> Mended | None:
-        answers = list(_answers(violation, task, trial.analysis, allowed, last_resort=False))
-        refusals = [answer for _, answer in answers if isinstance(answer, Refusal)]
-        candidates = [(name, answer) for name, answer in answers if isinstance(answer, Candidate)]
-        found = self._standing([pair for pair in candidates if pair[1].risk is None], trial, allowed)
+        options = trial.analysis.project.options
+        rules = [
+            r for r in enabled_rules(options.select, options.ignore) if allowed is None or r.name in allowed
+        ]
+        refusals: list[Refusal] = []
+        candidates: list[tuple[str, Candidate]] = []
+
+        def ask(some: Iterable[Rule]) -> None:
+            for name, answer in _answers(violation, task, trial.analysis, some):
+                if isinstance(answer, Candidate):
+                    candidates.append((name, answer))
+                else:
+                    refusals.append(answer)
+
+        found: list[Mended] = []
+        ordinary = [one for one in rules if not one.is_last_resort]
+        for low, high in pairwise([*sorted({0, *(one.least_rank for one in ordinary)}), inf]):
+            if not any(mended.fix.safe for mended in found):
+                ask(one for one in ordinary if one.least_rank == low)
+                tier = [pair for pair in candidates if pair[1].risk is None and pair[1].rank < high]
+                found += self._standing(
+                    [pair for pair in tier if not low or pair[1].rank >= low], trial, allowed
+                )
         if not found:
-            late = _answers(violation, task, trial.analysis, allowed, last_resort=True)
-            candidates += [(name, answer) for name, answer in late if isinstance(answer, Candidate)]
+            ask(one for one in rules if one.is_last_resort)
             found = self._standing([pair for pair in candidates if pair[1].risk is not None], trial, allowed)
         self._failures += not candidates
         if not trial.edits:

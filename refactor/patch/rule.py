@@ -70,6 +70,8 @@ class Rule:
     """What `migrate` asks of the rule that makes functions consteval."""
     is_last_resort: bool = False
     """Its candidates are all unsafe and costly to make, so it is asked only if no safe one stands."""
+    least_rank: int = 0
+    """No candidate of it ranks lower. It is asked only if no safe one that does stands."""
 
 
 @cache

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from refactor.semantics import bound, classes, conversions, expressions, functions, initialization
-from refactor.semantics.entities import Class, Enum, Function
+from refactor.semantics import bound, classes, conversions, expressions, functions, initialization, special
+from refactor.semantics.entities import Class, Closure, Enum, Function
 from refactor.semantics.evaluation import memory, verdicts
 from refactor.semantics.evaluation.failure import NotConstant
 from refactor.semantics.outcomes import Aftermath, Invalid, Undecided
@@ -59,8 +59,24 @@ def template_argument(expression: bound.Expr, of: Type | None, scope: Scope) -> 
     if of.is_vague:
         scope.record(expression)
         raise Undecided("the type of a template argument is not known")
+    if scope.context.is_strict and not _may_be_structural(of):
+        raise Invalid(f"`{of}` is no structural type")
     value = value_of(initialization.copy(expression, of, scope), TEMPLATE_ARGUMENT, scope)
     return Constant(of, value if isinstance(of, Reference) else memory.identity(value), value)
+
+
+def _may_be_structural(of: Type) -> bool:
+    cls = special.element_class(of)
+    if cls is None or cls.is_model or isinstance(cls, Closure):
+        return True
+    if (destructor := special.destructor(cls)) and not functions.is_constexpr(destructor):
+        return False
+    fields = classes.fields(cls)
+    return (
+        all(base.is_public for base in classes.definition(cls).syntax.bases)
+        and all(classes.is_public(field) and not field.says("mutable") for field in fields)
+        and all(map(_may_be_structural, [*classes.bases(cls).known, *map(special.part_type, fields)]))
+    )
 
 
 def expression_for(constant: Constant, at: Range) -> bound.Expr:

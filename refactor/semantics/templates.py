@@ -216,6 +216,8 @@ def converted(argument: Argument, parameter: TemplateParameter, scope: Scope) ->
     if parameter.syntax.kind == "template":
         return argument.template if isinstance(argument, Class) and argument.template else argument
     if not isinstance(argument, (Constant, Unconverted)):
+        if parameter.is_value and argument.is_vague:
+            return UNKNOWN  # an unknown name made it read as a type
         if parameter.is_value:
             raise Invalid("a type is given for a value")
         return argument
@@ -298,11 +300,12 @@ def type_instance(template: Template, written: Sequence[Argument], scope: Scope)
         )
     is_dependent = any(argument.is_dependent for argument in arguments)
     if not isinstance(item.syntax, tree.AliasDecl):
-        return (
-            Pattern(template, tuple(flattened(arguments)))
-            if is_dependent
-            else class_instance(template, arguments)
-        )
+        if is_dependent:
+            return Pattern(template, tuple(flattened(arguments)))
+        cls = class_instance(template, arguments)
+        if scope.context.is_strict and not scope.context.is_plain_operand and satisfaction(cls) is False:
+            raise Invalid(f"the constraints of `{template.name}` are not satisfied")
+        return cls
     known = template.instances.get(arguments)
     if isinstance(known, Type):
         return known
@@ -315,6 +318,8 @@ def type_instance(template: Template, written: Sequence[Argument], scope: Scope)
     if is_dependent and not result.is_dependent:
         return NOT_DEDUCED  # as `void_t`: the arguments must still be valid
     if scope.context.is_strict:
+        if not result.is_vague and not scope.context.is_plain_operand and any(a.is_vague for a in arguments):
+            raise Undecided(f"the arguments of `{template.name}` are not known")  # nor that they are valid
         template.instances[arguments] = result
     return result
 
@@ -361,6 +366,22 @@ def class_instance(template: Template, arguments: tuple[Argument, ...]) -> Class
         )
         known.template, known.arguments = template, arguments
     return known
+
+
+def satisfaction(cls: Class) -> bool | None:
+    """Whether the arguments satisfy the constraints of its template. None if that is not known."""
+    if satisfaction not in cls.memo and (template := cls.template):
+        item = template.declarations[0]
+        cls.memo[satisfaction] = None
+        try:
+            if constraints.is_constrained(item, parameters(template)):
+                constraints.require(item, parameters(template), cls.arguments, binding(item, cls.arguments))
+        except Undecided as failure:
+            cls.memo[satisfaction] = False if isinstance(failure, Invalid) else None
+        else:
+            cls.memo[satisfaction] = True
+    known = cls.memo.get(satisfaction, True)
+    return known if isinstance(known, bool) else None
 
 
 def variable_instance(template: Template, arguments: tuple[Argument, ...]) -> Variable:

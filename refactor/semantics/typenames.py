@@ -230,7 +230,11 @@ def aliased(alias: Alias) -> Type:
 
 def is_type(syntax: tree.Node, scope: Scope) -> bool | None:
     """Whether what may be read either way is a type; None if its name is not known."""
-    while isinstance(syntax, (tree.ArrayType, tree.FunctionType, tree.Paren)):
+    if isinstance(syntax, (tree.PointerType, tree.ReferenceType)):
+        return True
+    while isinstance(
+        syntax, (tree.ArrayType, tree.FunctionType, tree.Paren, tree.PointerType, tree.ReferenceType)
+    ):
         if isinstance(syntax, tree.FunctionType):
             parameters = syntax.parameters
             if any(not p.name and is_type(p.type, scope) is False for p in parameters):

@@ -230,3 +230,16 @@ static_assert(labelled<int, char> == 3);
 struct Awaitable { constexpr int operator co_await() const { return 1; } };
 template <class T> concept Awaits = requires(T value) { value.operator co_await(); };
 static_assert(Awaits<Awaitable> && !Awaits<Label> && Awaitable().operator co_await() == 1);
+
+template <auto> struct Holds {};
+template <class T> concept Structural = requires { typename Holds<T{}>; };
+class Sealed { int hidden = 0; };
+static_assert(Structural<Label> && !Structural<Sealed>);
+
+constexpr int width = 2, height = 3;
+template <int N> constexpr int same = N;
+static_assert(same<width*(height* width)> == 12);
+
+template <class T> requires(sizeof(T) > 1) struct Wide {};
+template <class T> concept Widens = requires { typename Wide<T>; };
+static_assert(Widens<int> && !Widens<char>);
