@@ -68,6 +68,8 @@ class Opaque(Expr):
     doubt: str | None = None
     is_conditional: bool = False
     """Operands after the first may go unevaluated."""
+    is_ordinary: bool = False
+    """All that it may call is known, and is neither consteval nor takes a checked type."""
 
 
 def opaque(at: Range, reason: str, operands: Sequence[Expr] = (), of: Type = UNKNOWN) -> Opaque:

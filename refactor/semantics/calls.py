@@ -57,7 +57,26 @@ def bind_call(syntax: tree.Call, scope: Scope) -> Expr:
         named = callee.name if isinstance(callee, tree.Member) else callee
         name = named.last.text if isinstance(named, tree.Name) else ""
         first = function.operands if isinstance(function, (bound.Overloads, bound.Opaque)) else [function]
-        return bound.Opaque(at, UNKNOWN, PRVALUE, [*first, *arguments], failure.reason, name)
+        is_ordinary = isinstance(function, bound.Overloads) and _is_ordinary(function, scope)
+        return bound.Opaque(
+            at, UNKNOWN, PRVALUE, [*first, *arguments], failure.reason, name, is_ordinary=is_ordinary
+        )
+
+
+def _is_ordinary(named: bound.Overloads, scope: Scope) -> bool:
+    """Whether the name is immediate only for other functions than those that it means here."""
+    interest, first = scope.unit.interest, named.functions[0]
+    is_member = isinstance(first.parent, Class) and "friend" not in first.syntax.specifiers
+    if first.name not in interest.immediate or not (named.is_qualified or is_member):
+        return False
+    declarations = (item.syntax for callee in named.functions for item in callee.declarations)
+    return not any(
+        not isinstance(syntax, tree.FunctionDecl)
+        or syntax.doubt
+        or "consteval" in syntax.specifiers
+        or interest.has_checked_type(syntax.type.parameters_at)
+        for syntax in declarations
+    )
 
 
 def _destructor_call(callee: tree.Member, at: Range, scope: Scope) -> Expr:
@@ -154,7 +173,7 @@ def named_call(
             raise Undecided(failure.reason) from None
         if scope.context.is_strict or isinstance(failure, Invalid):
             raise
-        return _any_of(outcomes, [*named.operands, *arguments], at, failure)
+        return _any_of(outcomes, [*named.operands, *arguments], at, failure, _is_ordinary(named, scope))
     function = match.function
     parameters = function.syntax.type.parameters
     fixed = len(parameters) - 1 if parameters and parameters[-1].is_pack else len(arguments)
@@ -198,7 +217,11 @@ def _has_unknown(arguments: Sequence[Expr]) -> bool:
 
 
 def _any_of(
-    outcomes: Sequence[overloads.Outcome], operands: Sequence[Expr], at: Range, failure: Undecided
+    outcomes: Sequence[overloads.Outcome],
+    operands: Sequence[Expr],
+    at: Range,
+    failure: Undecided,
+    is_ordinary: bool,
 ) -> Expr:
     """What all candidates agree on holds whichever is called."""
     candidates = [outcome.function for outcome in outcomes if isinstance(outcome, overloads.Match)]
@@ -209,7 +232,14 @@ def _any_of(
     name = candidates[0].name
     # The operators of unrelated classes share their names, so the name alone must not raise a doubt.
     is_unrelated = not name.isidentifier() and not any(function.says("consteval") for function in candidates)
-    unknown = bound.Opaque(at, *bound.typed(result), operands, failure.reason, "" if is_unrelated else name)
+    unknown = bound.Opaque(
+        at,
+        *bound.typed(result),
+        operands,
+        failure.reason,
+        "" if is_unrelated else name,
+        is_ordinary=is_ordinary,
+    )
     if any(functions.is_constexpr(function) or function.doubt for function in candidates):
         return unknown
     return bound.Forbidden(at, *bound.typed(result), [unknown], f"`{name}` is not a constexpr function")

@@ -268,7 +268,7 @@ class _Walk:
             yield self._name(expression, doubt)
         elif isinstance(expression, bound.Opaque):
             doubt = doubt or expression.doubt
-            if expression.name in self._unit.interest.immediate:
+            if expression.name in self._unit.interest.immediate and not expression.is_ordinary:
                 yield Doubt(expression.at, expression.reason)
                 doubt = (
                     doubt or f"`{expression.name}` may be immediate, and this would be part of its invocation"

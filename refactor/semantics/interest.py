@@ -174,6 +174,9 @@ class Interest:
             return True
         return not (words.isdisjoint(self._lasting) and words.isdisjoint(also))
 
+    def has_checked_type(self, at: Range) -> bool:
+        return not self._names.checked.isdisjoint(at.words())
+
     def has_hot_type(self, at: Range) -> bool:
         return not self._names.types.isdisjoint(at.words())
 

@@ -285,7 +285,7 @@ def function_for(source: bound.Overloads, target: Type) -> Expr:
     ):
         return single_function(source)
     fitting = []
-    for callee in source.functions:
+    for callee in overloads.taking_values(source.functions, source.template_arguments or ()):
         if isinstance(callee, Template):
             deducer = overloads.seeded(callee, source.template_arguments or ())
             if not deducer.match_all(overloads.patterns(callee), wanted.parameters):

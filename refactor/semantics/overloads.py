@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from refactor.semantics import (
     bound,
@@ -63,6 +63,8 @@ def gather(
 ) -> list[Outcome]:
     count = len(arguments) - [*map(type, arguments)].count(bound.Several)
     fitting = [callee for callee in callees if _has_room(callee, count, count < len(arguments), owner)]
+    if written and len(fitting) > 1:
+        fitting = taking_values(fitting, written)
     # Where no other candidate is left, a failed constraint would only be an error of another kind.
     is_thorough = len(fitting) > 1 or scope.context.is_strict
     outcomes: list[Outcome] = []
@@ -75,6 +77,38 @@ def gather(
         except Undecided as failure:
             outcomes.append(Undecided(failure.reason))
     return outcomes
+
+
+def taking_values(callees: Sequence[Callee], written: Sequence[Argument]) -> list[Callee]:
+    """Drops the templates for which an argument is no constant of the parameter's type, if others are left.
+
+    `f<x>` is no error where `x` suits `template <int>` and not `template <int&>`, or the other way round.
+    """
+    rivals = [callee for callee in callees if isinstance(callee, Template)]
+    values = [index for index, one in enumerate(written) if isinstance(one, templates.Unconverted)]
+    spellings = {_value_types(rival, values) for rival in rivals} - {()} if values else ()
+    if len(spellings) < 2:
+        return list(callees)
+    tentative = [
+        replace(one, scope=one.scope.substituting()) if isinstance(one, templates.Unconverted) else one
+        for one in written
+    ]
+    refused = []
+    for rival in rivals:
+        try:
+            seeded(rival, tentative)
+        except Invalid:
+            refused.append(rival)
+        except Undecided:
+            continue
+    return [callee for callee in callees if callee not in refused or len(refused) == len(rivals)]
+
+
+def _value_types(template: Template, positions: Sequence[int]) -> tuple[str, ...]:
+    """How it spells the parameters at these positions, without their names."""
+    parameters = templates.written_parameters(template.declarations[0])
+    given = (parameters[min(index, len(parameters) - 1)] for index in positions if parameters)
+    return tuple(one.at.text.partition("=")[0].strip().removesuffix(one.name) for one in given if one.type)
 
 
 def syntax_of(callee: Callee) -> tree.FunctionDecl:

@@ -230,14 +230,14 @@ def aliased(alias: Alias) -> Type:
 
 def is_type(syntax: tree.Node, scope: Scope) -> bool | None:
     """Whether what may be read either way is a type; None if its name is not known."""
-    if isinstance(syntax, (tree.PointerType, tree.ReferenceType)):
+    if isinstance(syntax, (tree.PointerType, tree.ReferenceType)) and syntax.at.text[-1] in "*&":
         return True
     while isinstance(
         syntax, (tree.ArrayType, tree.FunctionType, tree.Paren, tree.PointerType, tree.ReferenceType)
     ):
         if isinstance(syntax, tree.FunctionType):
             parameters = syntax.parameters
-            if any(not p.name and is_type(p.type, scope) is False for p in parameters):
+            if any(is_type(p.type, scope) is False for p in parameters):
                 return False
         if syntax.inner is None:
             return None

@@ -36,6 +36,8 @@ class DeclarationLowering(ExpressionLowering):
         if kind in _WITH_DECLARATORS:
             names = [name for d in syntax.children_by_field_name("declarator") for name in self._names_in(d)]
             specifier = syntax.child_by_field_name("type")
+            if specifier and not specifier.child_count and self.text(specifier) == "operator":
+                raise Unsupported
             return names + self.declared_names(specifier) if specifier and specifier.type in TAGS else names
         if kind in ("template_declaration", "friend_declaration"):
             return self.declared_names(last_named(syntax))

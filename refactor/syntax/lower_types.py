@@ -90,6 +90,8 @@ class TypeLowering(NameLowering):
                 return tree.BuiltinType(at, [text])
             if text == "auto":
                 return tree.AutoType(at)
+            if text == "operator":
+                raise Unsupported
             if text[-1] in ")]":
                 return self.island_type(at)
         return tree.NamedType(at, self.name(syntax))

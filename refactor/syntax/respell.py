@@ -55,6 +55,10 @@ _QUALIFIED_WITH_VALUE = re.compile(
     r"::\s*(\w+\s*<(?=[^<>;]*(?:\b\d|[-+/%!]|\b(?:true|false|sizeof)\b))[^<>;,&|]*>)(?=\s*::)"
 )
 """The grammar reads `a::b<1>::c` as two comparisons."""
+_INLINE_CONVERSION = re.compile(
+    r"\binline(?=(?:\s+(?:constexpr|consteval|explicit|virtual))*\s+operator\s+[\w:])"
+)
+"""After that word the grammar takes `operator` for the name of a type."""
 _TYPE_AS_DEFAULT = re.compile(
     r"=\s*((?:\w+_t|void|bool|char|short|int|long|unsigned|float|double)\b[\w *]*)(?=[,>])"
 )
@@ -104,6 +108,8 @@ def respell(text: str) -> str:
     text = _QUALIFIED_WITH_VALUE.sub(
         lambda match: _as_word(match[0], match.start(1) - match.start(), len(match[0])), text
     )
+    if "operator" in text:
+        text = _INLINE_CONVERSION.sub("      ", text)
     if _BEFORE_STAR.search(text):
         text = MEMBER_OF.sub(lambda match: " " * len(match[0]), text)
     return _CLASS_MACRO.sub(lambda match: match[1] + " " * len(match[2]), text)

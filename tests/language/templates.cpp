@@ -237,8 +237,8 @@ class Sealed { int hidden = 0; };
 static_assert(Structural<Label> && !Structural<Sealed>);
 
 constexpr int width = 2, height = 3;
-template <int N> constexpr int same = N;
-static_assert(same<width*(height* width)> == 12);
+template <int N> constexpr int itself = N;
+static_assert(itself<width*(height* width)> == 12);
 
 template <class T> requires(sizeof(T) > 1) struct Wide {};
 template <class T> concept Widens = requires { typename Wide<T>; };

@@ -25,3 +25,8 @@ struct T { ~T() noexcept(false); }; T&& get() noexcept; constexpr int a = 1 / !n
 template <bool B> using F = int (*)() noexcept(B); constexpr int a = 1 / noexcept(F<true>()());
 template <class T> struct U; template <> struct U<int> { using type = int; }; template <class T> concept C = requires { typename U<T>::type; }; constexpr int a = 1 / C<long>;  // error
 template <class T> struct U; template <> struct U<int> { using type = int; }; template <class T> concept C = requires { typename U<T>::type; }; constexpr int a = 1 / C<int>;
+struct S { bool b; constexpr inline operator bool() const { return b; } }; int a = positive(S{false});  // error
+struct S { bool b; inline consteval explicit operator bool() const { return b; } }; bool f(S s) { return bool(s); }  // error
+struct S { constexpr virtual operator int() const { return 0; } }; int a = positive(S());  // error; missed
+struct S { constexpr inline __attribute__((always_inline)) operator int() const { return 0; } }; int a = positive(S());  // error
+struct S { int n; explicit inline constexpr S(int i) : n(i) {} inline constexpr ~S() {} }; int a = positive(S(0).n);  // error

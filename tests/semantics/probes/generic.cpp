@@ -162,3 +162,9 @@ enum E { e }; void f() { const E v = e; id(v); }
 void f() { for (const int n : {1, 2}) id(n); }  // error
 void f() { if (const int n = 1) id(n); switch (constexpr int m = 1; m) { default: id(m); } }
 void f() { extern const int outside; id(outside); }  // error
+template <auto V> int f(); template <auto& R> int f(); int g() { constexpr Point p{1, 2}; return f<p>(); }
+template <int V> int f(); template <int& R> int f(); int a = f<global>();
+template <int V> int f(); template <int& R> int f(); int (*p)() = f<global>;
+template <int V> int f(); template <const int& R> int f(); int a = f<1 + 1>();
+template <int V> int f(); template <int& R> int f(); int g(int i) { return f<i>(); }  // error
+template <Checked C> int f(); template <int& R> int f(); int a = f<global>();
