@@ -2,7 +2,10 @@
 
 from __future__ import annotations
 
+import os
+import sys
 from importlib import import_module
+from types import ModuleType
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
@@ -31,6 +34,22 @@ _HOMES = {
     "Options": "project.options",
     "RefactorError": "errors",
 } | dict.fromkeys(("Finding", "Fix", "Report"), "findings")
+
+
+def _adopt_rules() -> None:
+    """In a checkout the rules lie beside the package, which Python takes first when it is started there."""
+    root = os.path.dirname(os.path.dirname(os.path.abspath(__file__)))
+    folder = os.path.join(root, "rules")
+    if os.path.isfile(os.path.join(root, "pyproject.toml")) and os.path.isdir(
+        os.path.join(folder, "support")
+    ):
+        package = globals()["rules"] = sys.modules.setdefault(
+            f"{__name__}.rules", ModuleType(f"{__name__}.rules")
+        )
+        package.__path__ = [folder]
+
+
+_adopt_rules()
 
 
 def __getattr__(name: str) -> object:

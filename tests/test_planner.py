@@ -51,6 +51,11 @@ def test_a_caller_outside_the_given_paths_blocks_a_fix(project):
     assert "app/main.cpp:2 needs `low` at run time (`argc` is a parameter)" in error.no_fix_reason
 
 
+def test_a_missing_fix_is_put_down_to_the_selection(project):
+    lay(project, {"a.cpp": LOW})
+    assert "--select" in only_error(select=("move-definition",)).no_fix_reason
+
+
 def test_a_file_outside_the_given_paths_is_not_edited(project):
     use = '#include "../lib/level.hpp"\nint main() { return bit(level); }\n'
     header = "consteval int bit(int n) { return 1 << n; }\ninline int level = 1;\n"

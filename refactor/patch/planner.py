@@ -62,6 +62,11 @@ def mend(
     if found and (found.fix.safe or _is_only_unproven(found.fix)):
         return found
     reason = reasons.summary(violation, search.refusals)
+    options = analysis.project.options
+    if not search.refusals and not set(enabled_rules((), ())) <= set(
+        enabled_rules(options.select, options.ignore)
+    ):
+        reason = "none of the rewrites that --select and --ignore leave applies here"
     return replace(found, no_safe_fix=reason if search.refusals else None) if found else Refusal(reason)
 
 

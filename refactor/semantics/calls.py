@@ -125,7 +125,7 @@ def _undeclared_call(name: tree.Name, syntax: tree.Call, scope: Scope) -> Expr:
 def _is_beyond_libraries(arguments: Sequence[Expr], scope: Scope) -> bool:
     """Whether no function that the stubs leave out could take them: one is a class of the user."""
     types = [bare(argument.type) for argument in arguments]
-    if scope.unit.source.missing or any(of.is_vague for of in types):
+    if scope.unit.source.missing or any(of.is_vague for of in types) or lookup.sees_into_library(scope):
         return False
     involved = [part for of in types for part in of.walk() if isinstance(part, Class)]
     if not all(map(classes.has_known_ancestry, involved)):

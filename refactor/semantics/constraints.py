@@ -10,7 +10,7 @@ from refactor.semantics.bound import Literal
 from refactor.semantics.entities import Class, Declared, Template, TemplateParameter
 from refactor.semantics.outcomes import Invalid, Undecided
 from refactor.semantics.scope import Demand, FullExpression, Scope
-from refactor.semantics.types import SEVERAL, Argument, flattened
+from refactor.semantics.types import SEVERAL, Argument, Constant, flattened
 from refactor.syntax import tree
 
 
@@ -33,7 +33,7 @@ def require(
     scope = scope.strict()
     doubt: Undecided | None = None
     checks = [
-        partial(models, argument, parameter.constraint)
+        partial(models, argument.type if isinstance(argument, Constant) else argument, parameter.constraint)
         for parameter, value in zip(parameters, arguments, strict=False)
         if parameter.constraint
         for argument in flattened([value])

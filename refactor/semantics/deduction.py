@@ -8,6 +8,7 @@ from refactor.semantics import bound, classes, expressions
 from refactor.semantics.entities import Class, TemplateParameter
 from refactor.semantics.outcomes import Undecided
 from refactor.semantics.types import (
+    BOOL,
     NOT_DEDUCED,
     SEVERAL,
     UNKNOWN,
@@ -36,6 +37,10 @@ from refactor.semantics.types import (
     sameness,
     size_constant,
 )
+
+
+def _exceptions(of: Signature) -> Argument:
+    return of.condition or Constant(BOOL, int(of.noexcept), int(of.noexcept))
 
 
 class Deducer:
@@ -101,8 +106,13 @@ class Deducer:
         if isinstance(pattern, Pattern):
             return self._match_instance(pattern, value)
         if isinstance(pattern, Signature) and isinstance(value, Signature):
-            shape = pattern.const, pattern.ref, pattern.is_variadic, pattern.noexcept
-            if shape != (value.const, value.ref, value.is_variadic, value.noexcept):
+            if (pattern.const, pattern.ref, pattern.is_variadic) != (
+                value.const,
+                value.ref,
+                value.is_variadic,
+            ):
+                return False
+            if not self.match(_exceptions(pattern), _exceptions(value)):
                 return False
             return self.match(pattern.result, value.result) and self.match_all(
                 pattern.parameters, value.parameters
@@ -231,6 +241,7 @@ class Deducer:
             isinstance(pattern, Signature)
             and isinstance(value, Signature)
             and value.noexcept > pattern.noexcept
+            and not pattern.condition
         ):
             value = Signature(value.result, value.parameters, value.is_variadic, value.const, value.ref)
         inner, given = bare(pattern), bare(value)

@@ -15,8 +15,9 @@ from refactor.semantics import (
     statements,
 )
 from refactor.semantics.entities import Function
+from refactor.semantics.evaluation import access
 from refactor.semantics.outcomes import Undecided
-from refactor.semantics.types import VOID, MemberPointer, Pointer, Signature, Type
+from refactor.semantics.types import VOID, MemberPointer, Pointer, Signature, Type, bare
 
 OPERAND = "an unevaluated operand"
 """The reason of what stands for `std::declval`, which neither throws nor does anything."""
@@ -64,6 +65,16 @@ def is_trivial(expression: bound.Expr) -> bool:
 def _is_unclear(part: bound.Expr) -> bool:
     if isinstance(part, bound.Opaque):
         return part.reason != OPERAND
+    if isinstance(part, bound.Call):  # an inherited constructor initializes the other members too
+        return part.function.is_constructor and part.function.owner is not bare(part.type)
+    if isinstance(part, bound.Load):  # a mutable member may be copied by another constructor
+        return access.has_mutable(part.type)
+    if isinstance(part, bound.Lambda):
+        return part.closure.has_captures
+    if isinstance(part, bound.New):
+        return part.is_placed
+    if isinstance(part, bound.FunctionRef):
+        return part.is_converted
     return isinstance(part, (bound.Delete, bound.TypeId, bound.DynamicCast, bound.Intrinsic))
 
 

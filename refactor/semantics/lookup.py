@@ -81,6 +81,22 @@ def unqualified(name: str, at: Range | None, scope: Scope, *, as_scope: bool = F
     return ()
 
 
+def sees_into_library(scope: Scope | None) -> bool:
+    """Whether unqualified lookup enters a namespace of the stubs, which leave out many names."""
+    entered: list[Namespace | Enum] = []
+    while scope:
+        entered += filter(
+            None, [scope.nominated, scope.holder if isinstance(scope.holder, Namespace) else None]
+        )
+        scope = scope.parent
+    for one in entered:
+        if isinstance(one, Namespace):
+            if one.parent and any(block.at.is_model for block in one.blocks):
+                return True
+            entered += [target for target, _ in namespaces.nominated(one) if target not in entered]
+    return False
+
+
 def _unhidden(name: str, found: Sequence[Meaning], hider: str) -> Sequence[Meaning]:
     if is_function(found[0]) or _is_plain_variable(found[0]):
         raise Undecided(f"`{name}` may be a member of {hider}")

@@ -20,10 +20,10 @@ _T = TypeVar("_T")
 _QUERY = re.compile(r"\b(?:sizeof\s*(?:\.\.\.\s*)?|alignof\s*)\(")
 _TEMPLATE_ID = re.compile(r"(?<![\w.>:])(?:::\s*)?(?:\w+\s*::\s*)*+([^\W\d]\w*)\s*<")
 _TRAIT_NAME = re.compile(r"(?:value(?<!\wvalue)|_v)(?=\s*[=;{(<\[])")
-_CONSTANT_SPECIFIERS = re.compile(
-    r".*\bconstexpr\b|(?=.*\bconst\b)(?:\s|static|inline|const|bool|int|long|unsigned|(?:std::)?size_t)*\Z",
-    re.DOTALL,
+_CONST_INTEGER = re.compile(
+    r"(?=.*\bconst\b)(?:\s|static|inline|const|bool|int|long|unsigned|(?:std::)?size_t)*", re.DOTALL
 )
+_INITIALIZER = re.compile(r"\s*=([^;]*);")
 _VALUE = re.compile(r"\s*::\s*value\b")
 _PLAIN = re.compile(
     r"(?:\s+|1[uUlL]*\s*<<\s*(?:[12]?\d|30)\b(?!\s*[-+<.'])|(?<!<)(?<!<\s)\d[\w']*+(?![.(])|true\b|false\b"
@@ -215,11 +215,19 @@ def shaky_traits(buffer: Buffer) -> set[str]:
         before = before.removesuffix(stem)
         head = before[max(map(before.rfind, ";{}")) + 1 :].rstrip()
         is_declared = head.endswith((">", "*", "&", "_")) or head[-1:].isalnum()
-        if is_declared and head.count("(") == head.count(")") and not _CONSTANT_SPECIFIERS.match(head):
+        if is_declared and head.count("(") == head.count(")") and not _is_constant(buffer, head, match.end()):
             is_variable = not head.endswith("&&") and "=" not in head.rpartition(">")[2]
             if is_variable and ("static" if match[0] == "value" else "template") in lexer.words(head):
                 found.add(stem + match[0])
     return found
+
+
+def _is_constant(buffer: Buffer, specifiers: str, end: int) -> bool:
+    """Whether a variable, whose name ends at `end`, surely is one, or else has a mark of its own."""
+    if "constexpr" in specifiers:
+        return True
+    value = _INITIALIZER.match(buffer.text, end) if _CONST_INTEGER.fullmatch(specifiers) else None
+    return value is not None and _is_plain_at(buffer, end, value[1])
 
 
 def _declared_names(head: str) -> Iterator[str]:

@@ -109,7 +109,7 @@ def parameters_of(item: Declared[tree.Declaration]) -> list[TemplateParameter]:
             syntax, syntax.kind == "value", Placeholder(syntax.name, syntax.is_pack)
         )
         if isinstance(syntax.type, tree.AutoType):
-            parameter.constraint = None if parameter.is_value else syntax.type.constraint
+            parameter.constraint = syntax.type.constraint
         elif isinstance(syntax.type, tree.NamedType):
             scope = item.scope.declaring({known.syntax.name: [known.placeholder] for known in result})
             if not typenames.is_type(syntax.type, scope) and not _is_dependent_type(syntax.type.name, scope):

@@ -299,8 +299,11 @@ def _with_condition(of: Signature, syntax: tree.FunctionType, scope: Scope) -> S
         return replace(
             of, noexcept=constants.condition(expressions.bind(syntax.noexcept, strict), "`noexcept`", strict)
         )
+    except Dependent:
+        named = packs.local_meaning(syntax.noexcept.at.text, scope)
+        return replace(of, condition=named if isinstance(named, Placeholder) else NOT_DEDUCED)
     except Undecided:
-        return of
+        return replace(of, condition=UNKNOWN)
 
 
 def declared_type(operand: tree.Expr, scope: Scope) -> Type:

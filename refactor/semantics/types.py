@@ -204,9 +204,11 @@ class Signature(Type):
     const: bool = False
     ref: str = ""
     noexcept: bool = False
+    condition: Argument | None = None
+    """The operand of `noexcept`, if it is still to be deduced or is not known."""
 
     def parts(self) -> Sequence[Argument]:
-        return self.result, *self.parameters
+        return self.result, *self.parameters, *filter(None, [self.condition])
 
     def __str__(self) -> str:
         return f"{self.result}({', '.join(map(str, self.parameters))})"
@@ -370,6 +372,8 @@ def sameness(left: Argument | None, right: Argument | None) -> bool | None:
         right, "template", None
     ):
         return False
+    if getattr(left, "condition", None) or getattr(right, "condition", None):
+        return None
     ours, theirs = flattened(left.parts()), flattened(right.parts())
     if SEVERAL in ours or SEVERAL in theirs:
         return None

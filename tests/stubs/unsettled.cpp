@@ -33,3 +33,18 @@ static_assert(known(std::is_copy_constructible_v<std::optional<Owner>>));  // un
 static_assert(known(std::is_copy_assignable_v<Fixed>));  // undecided
 static_assert(known(std::is_default_constructible_v<Hidden>));  // undecided
 static_assert(known(std::is_constructible_v<std::string, const char*, std::allocator<char>>));  // undecided
+
+struct Quiet { Quiet(int) noexcept; };
+struct Loud { Loud(); };
+struct Heir : Quiet { using Quiet::Quiet; Loud member; };
+struct Greedy { Greedy(const Greedy&) = default; template <class T> Greedy(T&); };
+struct Mutable { mutable Greedy member; };
+extern void* place;
+constexpr int inherited = 2 * std::is_nothrow_constructible_v<Heir, int>;  // undecided
+constexpr int copied = 2 * std::is_trivially_copy_constructible_v<Mutable>;  // undecided
+constexpr bool placed = noexcept(new (place) Quiet(1));  // undecided
+namespace directed {
+using namespace std;
+template <class T> concept Killable = requires(T value) { kill_dependency(value); };
+constexpr bool killable = Killable<Loud>;  // undecided
+}

@@ -46,6 +46,8 @@ template <class... Items> constexpr tuple<Items&&...> forward_as_tuple(Items&&..
 // The library's other tuple-like types, such as `subrange`, are not listed, so the primary templates answer nothing.
 template <class T> struct tuple_size;
 template <class T> struct tuple_size<const T> : tuple_size<T> {};
+template <class T> struct tuple_size<volatile T> : tuple_size<T> {};
+template <class T> struct tuple_size<const volatile T> : tuple_size<T> {};
 template <class... Types> struct tuple_size<tuple<Types...>> : integral_constant<size_t, sizeof...(Types)> {};
 template <class A, class B> struct tuple_size<pair<A, B>> : integral_constant<size_t, 2> {};
 template <class T, size_t Size> struct tuple_size<array<T, Size>> : integral_constant<size_t, Size> {};
