@@ -58,7 +58,7 @@ template <class T> struct S { T a = id(global); }; void g() { S<int> s; }  // er
 template <class T> struct S { T a = id(global); }; void g() { S<int> s{1}; }  // error: gcc-12; missed
 template <class T> struct S { T a = 1; T b = id(a); constexpr S() {} }; void g() { S<int> s; }  // error: gcc-12; crashes: clang-16
 struct S { int a = 1; int b = id(a); S() = default; }; void g() { S s; }  // error: clang-16 gcc-12
-struct S { int a = 1; int b = id(a); S(); }; S::S() = default;  // error: clang-16 gcc-12; missed: clang-16
+struct S { int a = 1; int b = id(a); S(); }; S::S() = default;  // error: clang-16 gcc-12
 struct M { int n; consteval M() : n(1) {} }; struct S { M m; }; void g() { S s; }  // error: gcc-12; missed
 struct M { int n; consteval M() : n(1) {} }; struct S { M m; int k = plain(1); }; void g() { S s; }  // error: gcc-12; missed
 struct M { int n = 1; M() = default; consteval M(const M& m) : n(m.n) {} }; struct S { M m; }; void g(S s) { S t = s; }  // error

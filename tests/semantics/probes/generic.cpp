@@ -169,9 +169,9 @@ template <int V> int f(); template <const int& R> int f(); int a = f<1 + 1>();
 template <int V> int f(); template <int& R> int f(); int g(int i) { return f<i>(); }  // error
 template <Checked C> int f(); template <int& R> int f(); int a = f<global>();
 template <class> struct X; template <class R, class... A, bool B> struct X<R(A...) noexcept(B)> { static constexpr int n = B; }; constexpr int a = 1 / X<int(char) noexcept>::n;
-template <class> struct X; template <class R, class... A, bool B> struct X<R(A...) noexcept(B)> { static constexpr int n = B; }; constexpr int a = 1 / X<int(char)>::n;
+template <class> struct X; template <class R, class... A, bool B> struct X<R(A...) noexcept(B)> { static constexpr int n = B; }; constexpr int a = 1 / X<int(char)>::n;  // error
 template <class T> concept Small = sizeof(T) < 8; template <Small auto N> struct Z {}; template <auto N> concept E = requires { typename Z<N>; }; constexpr int a = 1 / !E<1L>;
 struct T { T(); T(const T&); }; void f(T t) { constexpr int k = 1 / !noexcept([t] {}); }
-template <class T> struct X { static const int value = T::n; }; struct Z { static int n; }; static_assert(X<Z>::value > 0);
-template <class T> struct X { static inline const int value = plain(1); }; constexpr int k = X<char>::value;
-template <class T> struct X { static const bool value; }; template <class T> const bool X<T>::value = plain(1); static_assert(X<char>::value);
+template <class T> struct X { static const int value = T::n; }; struct Z { static int n; }; static_assert(X<Z>::value > 0);  // error
+template <class T> struct X { static inline const int value = plain(1); }; constexpr int k = X<char>::value;  // error
+template <class T> struct X { static const bool value; }; template <class T> const bool X<T>::value = plain(1); static_assert(X<char>::value);  // error

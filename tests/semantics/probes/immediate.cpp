@@ -126,7 +126,7 @@ struct S { int n; consteval S& operator=(const S&) = default; }; void f(S a, S b
 struct S { int n; consteval operator int() const { return n; } }; int f(S s) { return s; }  // error
 struct S { int n; consteval operator int() const { return n; } }; int f() { return S{1} + 1; }
 struct S { int n; consteval operator int() const { return n; } }; int f(S s) { return s + 1; }  // error
-struct S { int n; consteval operator int() const { return n; } }; int f(S s) { return s.operator int(); }  // error; missed
+struct S { int n; consteval operator int() const { return n; } }; int f(S s) { return s.operator int(); }  // error
 struct S { int n; consteval operator int() const { return n; } }; void f(S s) { switch (s) {} }  // error
 struct S { int n; consteval explicit operator bool() const { return n; } }; void f(S s) { if (s) {} }  // error
 struct S { int n; template <class T> consteval operator T() const { return n; } }; long f(S s) { return s; }  // error
@@ -209,7 +209,7 @@ template <class T> struct S { virtual int f(T t) { return id(t); } }; S<int> s; 
 template <class T> struct S { T t; ~S() { id(t); } }; void f() { S<int> s; }  // error
 template <class T> struct S { T t; constexpr ~S() { id(t); } }; void f() { S<int> s{1}; }  // error: clang-16 clang-22 gcc-12
 template <class T> struct S { consteval S(T) {} }; void f(int i) { S s(i); }  // error
-template <int N> int v = positive(N); int a = v<0>;  // error; missed
+template <int N> int v = positive(N); int a = v<0>;  // error
 int f(auto i) { return id(i); } int a = f(1);  // error
 consteval int f(); int f();  // error
 int f(); consteval int f();  // error

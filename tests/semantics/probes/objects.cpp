@@ -79,8 +79,8 @@ struct B { constexpr void g() { f(); } constexpr B() { g(); } virtual void f() =
 struct B { constexpr virtual int f() const { return 0; } }; struct D : B { constexpr int f() const override { return 1; } }; constexpr D d; constexpr auto m = &B::f; constexpr int a = 1 / (d.*m)();
 struct A { int a = 1; }; struct B { constexpr virtual const A* f() const { return nullptr; } }; struct D : B, A { constexpr const D* f() const override { return this; } }; constexpr D d; constexpr const B& b = d; constexpr int a = 1 / b.f()->a;
 struct B { constexpr virtual ~B() {} }; struct D : B {}; constexpr int f() { D d; B* b = &d; return 1 / !!dynamic_cast<D*>(b); } constexpr int a = f();  // error: gcc-12; missed
-struct B { constexpr virtual ~B() {} }; struct D : B {}; constexpr int f() { B b; return 1 / !!dynamic_cast<D*>(&b); } constexpr int a = f();  // error; missed
-struct B { constexpr virtual ~B() {} }; struct D : B {}; constexpr int f(B&& b) { (void)dynamic_cast<D&>(b); return 1; } constexpr int a = f(B());  // error; missed
+struct B { constexpr virtual ~B() {} }; struct D : B {}; constexpr int f() { B b; return 1 / !!dynamic_cast<D*>(&b); } constexpr int a = f();  // error
+struct B { constexpr virtual ~B() {} }; struct D : B {}; constexpr int f(B&& b) { (void)dynamic_cast<D&>(b); return 1; } constexpr int a = f(B());  // error
 struct B { virtual void f(); }; constexpr B* p = nullptr; constexpr auto& t = typeid(*p);  // error
 struct B { virtual void f(); }; extern B& r; constexpr auto& t = typeid(r);  // error
 constexpr auto& t = typeid(global);
@@ -91,7 +91,7 @@ constexpr int f() { int* p = new int(1); delete p; return *p; } constexpr int a 
 constexpr int f() { int* p = new int(1); delete p; delete p; return 0; } constexpr int a = f();  // error
 constexpr int f() { int* p = new int; int n = *p; delete p; return n; } constexpr int a = f();  // error
 constexpr int f() { int* p = new int[2](); int n = p[1]; delete[] p; return n; } constexpr int a = f();
-constexpr int f() { int* p = new int[2]{1, 2}; int n = p[2]; delete[] p; return n; } constexpr int a = f();  // error; missed
+constexpr int f() { int* p = new int[2]{1, 2}; int n = p[2]; delete[] p; return n; } constexpr int a = f();  // error
 constexpr int f() { int* p = new int[2]; delete p; return 0; } constexpr int a = f();  // error
 constexpr int f() { int* p = new int; delete[] p; return 0; } constexpr int a = f();  // error
 constexpr int f(int n) { delete[] new int[n]; return 0; } constexpr int a = f(-1);  // error

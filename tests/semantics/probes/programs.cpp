@@ -34,14 +34,14 @@ struct S { consteval bool operator==(int) const { return true; } }; bool f(S s, 
 struct S { consteval int operator,(int i) const { return i; } }; int f(int i) { return (S{}, i); }  // error
 struct S { consteval bool operator&&(bool b) const { return b; } }; bool f(bool b) { return S{} && b; }  // error
 struct S { consteval int operator&() const { return 1; } }; int f(S s) { return &s; }
-struct S { consteval int operator->*(int i) const { return i; } }; int f(int i) { return S{}->*i; }  // error; missed
+struct S { consteval int operator->*(int i) const { return i; } }; int f(int i) { return S{}->*i; }  // error
 struct S { consteval S operator++(int) const { return {}; } }; void f(S s) { s++; }
 struct S { using F = int (*)(int); consteval operator F() const { return twice; } }; int f(int i) { return S{}(i); }
 struct S { using F = int (*)(int); consteval operator F() const { return id; } }; int f() { return S{}(1); }  // error; missed
 struct S { int n; consteval operator bool() const { return n; } }; int f(S s) { return s ? 1 : 0; }  // error
 struct S { int n; consteval operator bool() const { return n; } }; bool f(S s) { return !s; }  // error
-struct S { int n; consteval operator int() const { return n; } }; int f(S s, int* p) { return p[s]; }  // error; missed
-struct S { int n; consteval operator int() const { return n; } }; int* f(S s) { return new int[s]; }  // error; missed
+struct S { int n; consteval operator int() const { return n; } }; int f(S s, int* p) { return p[s]; }  // error
+struct S { int n; consteval operator int() const { return n; } }; int* f(S s) { return new int[s]; }  // error
 struct S { int n; consteval operator Point() const { return {n, n}; } }; void f(S s) { const Point& p = s; }  // error
 struct S { consteval int f() const { return 1; } }; int g(S s) { return (s.*&S::f)(); }  // error
 struct S { consteval int f() const { return 1; } }; consteval int g(int (S::*m)() const = &S::f) { return (S{}.*m)(); } int a = g();  // error: clang-16; missed
@@ -94,7 +94,7 @@ struct M { int n; consteval M() : n(global) {} }; struct S { M m; S() {} };  // 
 struct M { int n; consteval M(int i) : n(i) {} }; struct S { M m = 1; M k{2}; }; S s; void f() { S t; S u{}; }
 struct M { int n; consteval M(int i) : n(i) {} }; struct S { M m = global; }; void f() { S t{1}; }  // error: gcc-12
 struct M { int n; consteval M(int i) : n(i) {} }; struct S { M m = global; }; void f() { S t{}; }  // error: clang-19 clang-22 gcc-12
-struct S { int a = 1; int b = id(a); }; constexpr S s; constexpr S t{2}; static_assert(S{3}.b == 3);  // error: clang-19 clang-22 gcc-12; missed: clang-19/23 clang-22/23; crashes: clang-16
+struct S { int a = 1; int b = id(a); }; constexpr S s; constexpr S t{2}; static_assert(S{3}.b == 3);  // error: clang-19 clang-22 gcc-12; crashes: clang-16
 struct S { int a = 1; int b = id(a); }; consteval int f() { S s; S t{2}; return s.b + t.b; } int a = f();  // error: gcc-12
 struct S { int a = 1; int b = id(a); }; struct T : S {}; struct U { S s; }; void f() { T t; U u; }  // error: clang-16 gcc-12
 struct S { int a = 1; int b = id(a); }; struct T { S s; T() {} };  // error: clang-16 gcc-12

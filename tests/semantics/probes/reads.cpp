@@ -142,7 +142,7 @@ template <int&> struct T {}; T<global> t;
 template <const char*> struct T {}; T<"a"> t;  // error; missed
 template <Point> struct T {}; T<Point{1, global}> t;  // error
 template <int N> int f(); int g(int i) { return f<i>(); }  // error
-template <int N = global> struct T {}; T<> t;  // error; missed
+template <int N = global> struct T {}; T<> t;  // error
 enum E { a = global };  // error
 enum E { a = twice(1), b = a + 1 }; constexpr E e = b;
 struct S { int n : global; };  // error
