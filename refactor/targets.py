@@ -61,6 +61,8 @@ class Lapse(Flag):
     """The call of a function that is immediate because it names another."""
     NAMES_IN_LAMBDAS = auto()
     """The same, for a lambda alone."""
+    SHARED_DEFAULTS = auto()
+    """The name of an immediate function in a default that an escalating function uses too."""
     CONVERSIONS = auto()
     """A conversion in a default argument, of a lambda to a pointer, or in a variable array bound."""
 
@@ -139,6 +141,7 @@ _GCC_11_LAPSES = _GCC_14_LAPSES | Lapse.LIFETIME | Lapse.UNION
 _CLANG_22_LAPSES = (
     Lapse.FOLDING
     | Lapse.NAMES_IN_LAMBDAS
+    | Lapse.SHARED_DEFAULTS
     | Lapse.CAPTURES
     | Lapse.NESTED_FUNCTIONS
     | Lapse.MEMBER_ADDRESSES

@@ -73,6 +73,15 @@ def test_an_error_in_a_template_that_nothing_instantiates_counts(project):
     assert not only_error(std="c++20").fix.safe
 
 
+def test_a_fix_that_only_makes_the_error_a_warning_is_refused(project):
+    source = """
+        int count(int n) { static int calls = 0; return n; }
+        template <class T> void f() { constexpr int n = count(1); }
+    """
+    lay(project, {"a.cpp": source})
+    assert only_error(std="c++23", targets=("clang-22",)).fix is None
+
+
 def test_a_dependent_call_is_proven_only_if_it_names_no_run_time_value(project):
     lay(project, {"a.hpp": LOW + "template <class T> int mask(int n) { return n + low(T::pin); }\n"})
     assert only_error(std="c++20").fix.safe

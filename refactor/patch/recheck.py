@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from refactor.engine.analysis import Result, Task
 from refactor.patch import extent
 from refactor.patch.trial import Place, Trial
-from refactor.semantics import bound
+from refactor.semantics import bound, lapses
 from refactor.semantics.entities import Entity, Function
 from refactor.semantics.scope import Region
 from refactor.semantics.violations import Doubt, Violation
@@ -78,7 +78,12 @@ def _new_errors(trial: Trial, old: Result, new: Result, goal: Place | None) -> I
     firm = _violations(new)
     for (place, callee), found in _grouped([*firm, *_generic_errors(new)], trial.after).items():
         if place == goal:
-            yield from (violation for violation in found.values() if violation in firm)
+            # In a template that nothing instantiates, another cause would only make the error a warning.
+            was_as_written = any(
+                one.is_error and lapses.is_generic(one.function)
+                for one in before.get((place, callee), {}).values()
+            )
+            yield from (violation for violation in found.values() if was_as_written or violation in firm)
         elif len(found) > len(before.get((place, callee), ())):
             yield from found.values()
 

@@ -66,6 +66,7 @@ class Checker:
                 self._block(parser.parse(buffer), self._unit.root.scope, Route())
         for entity, route in self._agenda:
             self._guarded(entity, route)
+        self.outcomes = [lapses.in_retrospect(outcome, self.regions) for outcome in self.outcomes]
 
     def _has_instance(self, function: Function) -> bool:
         """Instances are visited first, and say more than the template on its own."""

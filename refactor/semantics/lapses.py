@@ -3,16 +3,16 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 
 from refactor.semantics import bound, constants, enums, immediacy, variables
 from refactor.semantics.entities import Class, Closure, Enum, Function, Namespace, Storage, Variable
 from refactor.semantics.evaluation import verdicts
 from refactor.semantics.evaluation.failure import Cause, NotConstant
 from refactor.semantics.outcomes import Undecided
-from refactor.semantics.scope import Demand, FullExpression
+from refactor.semantics.scope import Demand, FullExpression, Region
 from refactor.semantics.types import Builtin, Pointer, is_const, referent
-from refactor.semantics.violations import Kind, Violation
+from refactor.semantics.violations import Kind, Outcome, Violation
 from refactor.targets import Lapse
 
 _C_LIBRARY = frozenset(
@@ -30,6 +30,17 @@ def judged(violation: Violation) -> Violation:
     if violation.is_error and any(lapse in lapses and applies(violation) for lapse, applies in _TESTS):
         return violation.overlooked()
     return violation
+
+
+def in_retrospect(outcome: Outcome, regions: Sequence[Region]) -> Outcome:
+    """The lapse that depends on the rest of the unit: Clang marks a default once, for all of its uses."""
+    if not (isinstance(outcome, Violation) and outcome.is_error and outcome.kind is Kind.NAME):
+        return outcome
+    if not outcome.related or Lapse.SHARED_DEFAULTS not in outcome.unit.dialect.lapses:
+        return outcome
+    escalating = (r for r in regions if isinstance(r.owner, Function) and immediacy.may_escalate(r.owner))
+    parts = (part for region in escalating for full in region.expressions for part in full.expression.walk())
+    return outcome.overlooked() if any(part is outcome.expression for part in parts) else outcome
 
 
 def is_folded(full: FullExpression, failure: NotConstant) -> bool:

@@ -82,3 +82,4 @@ struct S { int a; int b = id(a); }; constexpr int n = id(S{1}.b);  // error: cla
 struct S { int a; int b = id(a); }; consteval int f() { constexpr int n = S{1}.b; return n; }  // error: gcc-12; crashes: clang-16
 struct S { int a; int b = id(a); }; static_assert(S{1}.b);  // error: gcc-12; crashes: clang-16
 struct S { int a; int b = id(a); }; template <class T> constexpr int f() { constexpr int n = S{1}.b; return n; } int a = f<int>();  // error: gcc-12; crashes: clang-16
+constexpr int call(int (*p)(int)) { return p(1); } struct S { int a; int b = call(id); }; constexpr int f(auto) { return S{2}.b; } int g() { return f(1) + S{1}.b; }  // error: gcc-12; missed; crashes: clang-16
