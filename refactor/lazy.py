@@ -1,9 +1,10 @@
-"""An attribute that is worked out on first use."""
+"""Attributes and patterns that are worked out on first use."""
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable
-from typing import Any, Generic, TypeVar
+from typing import Any, Generic, TypeVar, cast
 
 _Value = TypeVar("_Value")
 
@@ -19,3 +20,18 @@ class lazy(Generic[_Value]):
         value = self._compute(instance)
         setattr(instance, self._name, value)
         return value
+
+
+class _Pattern:
+    def __init__(self, source: str, flags: int) -> None:
+        self._given = source, flags
+
+    def __getattr__(self, name: str) -> object:
+        value = getattr(re.compile(*self._given), name)
+        setattr(self, name, value)
+        return value
+
+
+def pattern(source: str, flags: int = 0) -> re.Pattern[str]:
+    """`re.compile`, for modules with dozens of patterns of which a small run needs few."""
+    return cast("re.Pattern[str]", _Pattern(source, flags))

@@ -12,57 +12,58 @@ from collections.abc import Callable, Iterator, Set
 from functools import wraps
 from typing import TypeVar
 
+from refactor import lazy
 from refactor.syntax import lexer, respell
 from refactor.syntax.buffer import Buffer
 
 _T = TypeVar("_T")
 
-_QUERY = re.compile(r"\b(?:sizeof\s*(?:\.\.\.\s*)?|alignof\s*)\(")
-_TEMPLATE_ID = re.compile(r"(?<![\w.>:])(?:::\s*)?(?:\w+\s*::\s*)*+([^\W\d]\w*)\s*<")
-_TRAIT_NAME = re.compile(r"(?:value(?<!\wvalue)|_v)(?=\s*[=;{(<\[])")
-_CONST_INTEGER = re.compile(
+_QUERY = lazy.pattern(r"\b(?:sizeof\s*(?:\.\.\.\s*)?|alignof\s*)\(")
+_TEMPLATE_ID = lazy.pattern(r"(?<![\w.>:])(?:::\s*)?(?:\w+\s*::\s*)*+([^\W\d]\w*)\s*<")
+_TRAIT_NAME = lazy.pattern(r"(?:value(?<!\wvalue)|_v)(?=\s*[=;{(<\[])")
+_CONST_INTEGER = lazy.pattern(
     r"(?=.*\bconst\b)(?:\s|static|inline|const|bool|int|long|unsigned|(?:std::)?size_t)*", re.DOTALL
 )
-_INITIALIZER = re.compile(r"\s*=([^;]*);")
-_VALUE = re.compile(r"\s*::\s*value\b")
-_PLAIN = re.compile(
+_INITIALIZER = lazy.pattern(r"\s*=([^;]*);")
+_VALUE = lazy.pattern(r"\s*::\s*value\b")
+_PLAIN = lazy.pattern(
     r"(?:\s+|1[uUlL]*\s*<<\s*(?:[12]?\d|30)\b(?!\s*[-+<.'])|(?<!<)(?<!<\s)\d[\w']*+(?![.(])|true\b|false\b"
     r"|'[^'\\]'|&&|\|\||[<>=!]=|<(?!<)|>(?!>)|-(?=\d{1,9}\b)|[|^~!?:,)]|(?<=[\d)\s])&|\()*+"
 )
-_SUBTRACTION = re.compile(r"[\w)']\s*-|\d_|[\d)]\s*\(")
-_SIMPLE_VARIABLE = re.compile(
+_SUBTRACTION = lazy.pattern(r"[\w)']\s*-|\d_|[\d)]\s*\(")
+_SIMPLE_VARIABLE = lazy.pattern(
     r"(?:\s+(?:static|inline|const|auto|bool|char|short|int|long|unsigned|(?:std::)?(?:size_t|u?int\d+_t)))+"
     r"\s+\w+\s*=([^;]*);"
 )
-_FUNCTION_NAME = re.compile(r"[^;{}=()\[\]]*?(?:\b(operator)\b|\()")
-_AFTER_PARAMETERS = re.compile(
+_FUNCTION_NAME = lazy.pattern(r"[^;{}=()\[\]]*?(?:\b(operator)\b|\()")
+_AFTER_PARAMETERS = lazy.pattern(
     r"\s*(?:[{:]|->|&|(?:const|noexcept|requires|override|=\s*de(?:fault|lete))\b)"
 )
-_LABEL = re.compile(r"((?:[^:;?]|::)*):")
-_ENUM = re.compile(r"(?:\s+(?:class|struct)\b)?\s*(\w*)\s*(?::[\w\s:]+)?(?:\{([^{}]*)\}|;)")
-_QUALIFIED = re.compile(r"\s*(?:\w+\s*::\s*)*?(\w+)\s*::\s*(\w+)\s*")
-_ENUMERATOR = re.compile(r"(?:^|,)\s*(\w+)\s*(?:=([^,]*))?")
-_MESSAGE = re.compile(r'(?:,(?:\s*"(?:[^"\\]|\\.)*")+\s*)?\)\Z')
-_OPENING = re.compile(r"\s*([(<])")
-_STD = re.compile(r"\bstd\s*::\s*\Z")
-_DECLARATOR = re.compile(r"\s*(?:&(?!&)|\*)")
-_NOEXCEPT = re.compile(r"\s*\(\s*noexcept\b")
-_BEFORE_BODY = re.compile(r"\)(?:\s*(?:const|noexcept|override|final)\b)*\s*\Z")
-_BOUND = re.compile(r"\[(?!\[)(?<!\[\[)([^\]]+)|:(?<!::)\s*[^\W\d]\w*\s*[;(]")
+_LABEL = lazy.pattern(r"((?:[^:;?]|::)*):")
+_ENUM = lazy.pattern(r"(?:\s+(?:class|struct)\b)?\s*(\w*)\s*(?::[\w\s:]+)?(?:\{([^{}]*)\}|;)")
+_QUALIFIED = lazy.pattern(r"\s*(?:\w+\s*::\s*)*?(\w+)\s*::\s*(\w+)\s*")
+_ENUMERATOR = lazy.pattern(r"(?:^|,)\s*(\w+)\s*(?:=([^,]*))?")
+_MESSAGE = lazy.pattern(r'(?:,(?:\s*"(?:[^"\\]|\\.)*")+\s*)?\)\Z')
+_OPENING = lazy.pattern(r"\s*([(<])")
+_STD = lazy.pattern(r"\bstd\s*::\s*\Z")
+_DECLARATOR = lazy.pattern(r"\s*(?:&(?!&)|\*)")
+_NOEXCEPT = lazy.pattern(r"\s*\(\s*noexcept\b")
+_BEFORE_BODY = lazy.pattern(r"\)(?:\s*(?:const|noexcept|override|final)\b)*\s*\Z")
+_BOUND = lazy.pattern(r"\[(?!\[)(?<!\[\[)([^\]]+)|:(?<!::)\s*[^\W\d]\w*\s*[;(]")
 _ACCESS = ("public", "protected", "private", ")", "noexcept")
-_VALUE_HEAD = re.compile(r"template\s*<(?!(?:\s*(?:class|typename)[\s.]*\w*\s*,?)*+>)")
-_TYPE_PARAMETER = re.compile(r"\s*(?:template\b|(?:class|typename)\b[\s.]*\w*\s*(?:=|\Z))")
-_DECLARED = re.compile(r"(\w+)\s*(?:[(=;{]|:(?!:)|final\b)")
-_CONSTRUCTOR = re.compile(r"(?:\s*(?:constexpr|explicit)\s)*\s*(?!decltype|requires|explicit)\w+\(")
-_IN_PARAMETERS = re.compile(r"(?:,|\((?<!\bfor \()(?<!\bfor\()(?<!\bif \())[\w\s:<>]*\Z")
-_UNQUALIFIED = re.compile(r"(?<![\w:])\w+\b(?!\s*::)")
-_SCALAR_PARAMETER = re.compile(
+_VALUE_HEAD = lazy.pattern(r"template\s*<(?!(?:\s*(?:class|typename)[\s.]*\w*\s*,?)*+>)")
+_TYPE_PARAMETER = lazy.pattern(r"\s*(?:template\b|(?:class|typename)\b[\s.]*\w*\s*(?:=|\Z))")
+_DECLARED = lazy.pattern(r"(\w+)\s*(?:[(=;{]|:(?!:)|final\b)")
+_CONSTRUCTOR = lazy.pattern(r"(?:\s*(?:constexpr|explicit)\s)*\s*(?!decltype|requires|explicit)\w+\(")
+_IN_PARAMETERS = lazy.pattern(r"(?:,|\((?<!\bfor \()(?<!\bfor\()(?<!\bif \())[\w\s:<>]*\Z")
+_UNQUALIFIED = lazy.pattern(r"(?<![\w:])\w+\b(?!\s*::)")
+_SCALAR_PARAMETER = lazy.pattern(
     r"\s*(?:(?:std::)?size_t|bool|int|unsigned|[ui](?:int)?\d+(?:_t)?)\s+(\w+)\s*(?:=|\Z)"
 )
-_LISTS_NAMES = re.compile(r"\b(?:enum|typedef)\b|\bnamespace[\s\w:]*\Z")
-_AFTER_DECLARATOR = re.compile(r"\s*(?:[(=;{<\[,)]|:(?!:)|final\b)")
-_END_OF_HEAD = re.compile(r"[;{]")
-_SEPARATOR = re.compile(r"->|[,<>(){}]")
+_LISTS_NAMES = lazy.pattern(r"\b(?:enum|typedef)\b|\bnamespace[\s\w:]*\Z")
+_AFTER_DECLARATOR = lazy.pattern(r"\s*(?:[(=;{<\[,)]|:(?!:)|final\b)")
+_END_OF_HEAD = lazy.pattern(r"[;{]")
+_SEPARATOR = lazy.pattern(r"->|[,<>(){}]")
 
 
 def _kept(find: Callable[[Buffer], _T]) -> Callable[[Buffer], _T]:

@@ -15,7 +15,7 @@ from itertools import chain
 import tree_sitter
 import tree_sitter_cuda
 
-from refactor import limits
+from refactor import lazy, limits
 from refactor.syntax import respell
 from refactor.syntax.buffer import Range
 
@@ -41,11 +41,11 @@ PARAMETERS = Frame("void _", "{}", ("", "declarator", "parameters"))
 TYPE = Frame("using _=", ";", ("", "type"))
 
 _LONG_BLANK = 40
-_BOUNDARY = re.compile(r"[;}()\[\]]|\b(?:public|protected|private|default)\s*:(?!:)")
-_LIST_MARK = re.compile(r"->|[,()\[\]<>]")
-_CONTINUATION = re.compile(r"\s*(?:else|catch)\b")
-_NEXT_STARTS_ANEW = re.compile(r"\s*(?:[\w~*#@]|::|\[\[|\Z)")
-_NEEDS_SEMICOLON = re.compile(
+_BOUNDARY = lazy.pattern(r"[;}()\[\]]|\b(?:public|protected|private|default)\s*:(?!:)")
+_LIST_MARK = lazy.pattern(r"->|[,()\[\]<>]")
+_CONTINUATION = lazy.pattern(r"\s*(?:else|catch)\b")
+_NEXT_STARTS_ANEW = lazy.pattern(r"\s*(?:[\w~*#@]|::|\[\[|\Z)")
+_NEEDS_SEMICOLON = lazy.pattern(
     r"\s*(?:do|return|typedef|using)\b"
     r"|(?:[^({]*\b(?:class|struct|union|enum)\b[^(>]*|.*\brequires\s*(?:\(.*\))?\s*)\{ *\}\Z",
     re.DOTALL,

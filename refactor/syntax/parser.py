@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Iterator
 from functools import partial
 
+from refactor import lazy
 from refactor.syntax import grammar, respell, tree
 from refactor.syntax.buffer import Buffer, Range
 from refactor.syntax.grammar import Frame, Parsed, Syntax
@@ -13,10 +13,10 @@ from refactor.syntax.lower_declarations import DECLARATIONS, unknown_macro
 from refactor.syntax.lower_names import Unsupported, field, last_named
 from refactor.syntax.lower_statements import StatementLowering
 
-_MAY_BE_DECLARED = re.compile(r"\(|\)|operator\s*(?:\(\s*\)|[^\w\s(]+)?|(?<![\w.])[^\W\d]\w*+(?!\s*::)")
-_TEMPLATE_HEAD = re.compile(r"\s*template\s*<")
-_AFTER_DECLARED_NAME = re.compile(r"\s*(?:[^\w\s*&:>]|:(?!:)|final\b|[A-Z_][A-Z_0-9]+\b|\Z)")
-_ENUMERATOR = re.compile(r"(?:^|,)\s*(\w+)")
+_MAY_BE_DECLARED = lazy.pattern(r"\(|\)|operator\s*(?:\(\s*\)|[^\w\s(]+)?|(?<![\w.])[^\W\d]\w*+(?!\s*::)")
+_TEMPLATE_HEAD = lazy.pattern(r"\s*template\s*<")
+_AFTER_DECLARED_NAME = lazy.pattern(r"\s*(?:[^\w\s*&:>]|:(?!:)|final\b|[A-Z_][A-Z_0-9]+\b|\Z)")
+_ENUMERATOR = lazy.pattern(r"(?:^|,)\s*(\w+)")
 
 
 def parse(buffer: Buffer) -> tree.Block:

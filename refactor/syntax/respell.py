@@ -8,13 +8,14 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 
+from refactor import lazy
 from refactor.syntax import lexer
 
-_NOT_ASCII = re.compile(r"[^\x01-\x7f]|\$")
-_PARENTHESIS = re.compile(r"\(|\)")
-_LITERAL = re.compile(lexer.LITERAL)
+_NOT_ASCII = lazy.pattern(r"[^\x01-\x7f]|\$")
+_PARENTHESIS = lazy.pattern(r"\(|\)")
+_LITERAL = lazy.pattern(lexer.LITERAL)
 _WORD_START = r"(?<![\w$])"
-_CONSTRUCTS = re.compile(
+_CONSTRUCTS = lazy.pattern(
     r"(?=[-.=\[_adefilorstu])(?:"
     r"(?P<attribute>\[\s*\[(?:[^\[\]]|\[[^\[\]]*\])*\]\s*\]|\.\.\.(?=\s*;))"
     r"|(?P<defaulted>=\s*default\s*;)"
@@ -39,44 +40,44 @@ _CONSTRUCTS = re.compile(
     r"|(?P<reason>delete(?=\s*\(\s*\"))"
     r"))"
 )
-_BEFORE_EXPRESSION = re.compile(r"(?:[(=!&|,<?:]|\b(?:requires|return|not|and|or)|\A)\s*\Z")
-_EMPTY_BRACES = re.compile(r"\s*\{ *\}")
-_TEMPLATE_ID = re.compile(
+_BEFORE_EXPRESSION = lazy.pattern(r"(?:[(=!&|,<?:]|\b(?:requires|return|not|and|or)|\A)\s*\Z")
+_EMPTY_BRACES = lazy.pattern(r"\s*\{ *\}")
+_TEMPLATE_ID = lazy.pattern(
     rf"{_WORD_START}(?!template\b)(?:operator\s*\(\s*\)|(?!operator\b)[^\W\d]\w*+)\s*<(?![<=])"
 )
-_ANGLE = re.compile(r"->|<=|>=(?!=)|&&|\|\||[<>();]")
-_BUILTIN_CALL = re.compile(
+_ANGLE = lazy.pattern(r"->|<=|>=(?!=)|&&|\|\||[<>();]")
+_BUILTIN_CALL = lazy.pattern(
     rf"{_WORD_START}__(?:builtin|is|has|remove|add|make|reference|decay|underlying)\w*\s*\("
 )
-_ASSIGNMENT_IN_SEQUENCE = re.compile(r"(?:[(?:,&|=]|\breturn)\s*\((?=[^(),;=?]*[^(),;=!<>?]=(?!=))")
-_DIRECT_POINTER = re.compile(r"[\w\s:<>,]+[*&][*&\s]*(?:const\s+)?\w+\s*(?=\()")
-_NESTED_CALL = re.compile(r">>\s*(?:\(|::)")
-_QUALIFIED_WITH_VALUE = re.compile(
+_ASSIGNMENT_IN_SEQUENCE = lazy.pattern(r"(?:[(?:,&|=]|\breturn)\s*\((?=[^(),;=?]*[^(),;=!<>?]=(?!=))")
+_DIRECT_POINTER = lazy.pattern(r"[\w\s:<>,]+[*&][*&\s]*(?:const\s+)?\w+\s*(?=\()")
+_NESTED_CALL = lazy.pattern(r">>\s*(?:\(|::)")
+_QUALIFIED_WITH_VALUE = lazy.pattern(
     r"::\s*(\w+\s*<(?=[^<>;]*(?:\b\d|[-+/%!]|\b(?:true|false|sizeof)\b))[^<>;,&|]*>)(?=\s*::)"
 )
 """The grammar reads `a::b<1>::c` as two comparisons."""
-_INLINE_CONVERSION = re.compile(
+_INLINE_CONVERSION = lazy.pattern(
     r"\binline(?=(?:\s+(?:constexpr|consteval|explicit|virtual))*\s+operator\s+[\w:])"
 )
 """After that word the grammar takes `operator` for the name of a type."""
-_TYPE_AS_DEFAULT = re.compile(
+_TYPE_AS_DEFAULT = lazy.pattern(
     r"=\s*((?:\w+_t|void|bool|char|short|int|long|unsigned|float|double)\b[\w *]*)(?=[,>])"
 )
-_UNNAMED_POINTER = re.compile(
+_UNNAMED_POINTER = lazy.pattern(
     r"\*(?=\s*\.\.\.\s*(?:\w+\s*[,)]|,|(?<=\*\.\.\.)\))|\s+=\s*(?:nullptr|0)\s*[,)>])"
 )
-BIT_FIELD = re.compile(r"(?<=\w)\s*:\s*(\w+)\s*(?==(?!=))")
-_AUTO_CAST = re.compile(r"\bauto(?=\s+\(\s*\w)")
-_TEMPLATE_KEYWORD = re.compile(r"(?<=[.>:])(\s*)template(?=\s+_+(?!\w)\s*[^\s<])")
-_DELETED = re.compile(r"(?<==)(\s*)delete\b")
-MEMBER_OF = re.compile(r"(?<![\w$])(?:\w+\s*(?:<[^<>;]*>\s*)?::\s*)+(?=\*|\Z)")
-_BEFORE_STAR = re.compile(r"::\s*\*")
-_CONTRACT = re.compile(rf"{_WORD_START}(?:pre|post)\s*\(")
-_MACRO_LIKE = re.compile(rf"{_WORD_START}_*[A-Z][A-Z0-9]*(?:_[A-Z0-9]+)*_*(?<=\w{{3}})\b(?!\s*(?:::|<))")
-_CLASS_MACRO = re.compile(
+BIT_FIELD = lazy.pattern(r"(?<=\w)\s*:\s*(\w+)\s*(?==(?!=))")
+_AUTO_CAST = lazy.pattern(r"\bauto(?=\s+\(\s*\w)")
+_TEMPLATE_KEYWORD = lazy.pattern(r"(?<=[.>:])(\s*)template(?=\s+_+(?!\w)\s*[^\s<])")
+_DELETED = lazy.pattern(r"(?<==)(\s*)delete\b")
+MEMBER_OF = lazy.pattern(r"(?<![\w$])(?:\w+\s*(?:<[^<>;]*>\s*)?::\s*)+(?=\*|\Z)")
+_BEFORE_STAR = lazy.pattern(r"::\s*\*")
+_CONTRACT = lazy.pattern(rf"{_WORD_START}(?:pre|post)\s*\(")
+_MACRO_LIKE = lazy.pattern(rf"{_WORD_START}_*[A-Z][A-Z0-9]*(?:_[A-Z0-9]+)*_*(?<=\w{{3}})\b(?!\s*(?:::|<))")
+_CLASS_MACRO = lazy.pattern(
     r"((?:class|struct)\s+)([A-Z0-9]*_[A-Z0-9_]+)(?=\s+(?!final\b)\w+\s*(?:final\b|[:{]))"
 )
-_WORDY_TYPE = re.compile(r"(?:unsigned|signed|long|short|const|constexpr|static|consteval|operator)\s*\Z")
+_WORDY_TYPE = lazy.pattern(r"(?:unsigned|signed|long|short|const|constexpr|static|consteval|operator)\s*\Z")
 
 
 def mask_literals(text: str) -> str:

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 
 from refactor.semantics import bound, enums, meta_queries, substitution
 from refactor.semantics.entities import Enumerator, Variable
-from refactor.semantics.evaluation import format_check, outside
+from refactor.semantics.evaluation import outside
 from refactor.semantics.evaluation.failure import Cause, NotConstant
 from refactor.semantics.evaluation.memory import Address, Duration, Object, Storage, Value, address_of
 from refactor.semantics.outcomes import Invalid, Undecided
@@ -86,6 +86,12 @@ def _reject(machine: Evaluator, call: bound.Intrinsic, values: list[Value]) -> V
     raise NotConstant(Cause.REJECTED, text_at(machine, values[0], call), call.at)
 
 
+def _check_format(machine: Evaluator, call: bound.Intrinsic, values: list[Value]) -> Value:
+    from refactor.semantics.evaluation import format_check  # slow to import, and many runs have no format
+
+    return format_check.run(machine, call, values)
+
+
 def _unspecified(machine: Evaluator, call: bound.Intrinsic, values: list[Value]) -> Value:
     raise Undecided(text_at(machine, values[0], call))
 
@@ -156,7 +162,7 @@ HANDLERS: dict[str, Handler] = {
     "compare": _compare,
     "copy": _copy,
     "reject": _reject,
-    "check_format": lambda machine, call, values: format_check.run(machine, call, values),
+    "check_format": _check_format,
     "unspecified": _unspecified,
     "forget": _forget,
     "make_static": _make_static,
