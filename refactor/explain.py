@@ -15,7 +15,7 @@ from refactor.project.options import Options
 from refactor.project.project import Project
 from refactor.project.workspace import display_path
 from refactor.semantics import bound, immediacy, messages, promotion, reasons
-from refactor.semantics.entities import Function
+from refactor.semantics.entities import Function, is_generic
 from refactor.semantics.reasons import Reason
 from refactor.semantics.scope import FullExpression
 from refactor.semantics.violations import Violation
@@ -78,10 +78,10 @@ class Explainer:
 
     def explanations(self) -> list[Explanation]:
         found: dict[Explanation, _Answer] = {}
-        for result, reason, is_generic in self._reasons():
+        for result, reason, in_template in self._reasons():
             steps = tuple(Step(_location(at), text, clause) for at, text, clause in reasons.shown(reason))
             plain = Explanation(reason.verdict, _location(reason.at), reason.message, steps)
-            found.setdefault(plain, _Answer(reason.promoted, is_generic)).targets[result.task.target] = None
+            found.setdefault(plain, _Answer(reason.promoted, in_template)).targets[result.task.target] = None
         if not found:
             raise RefactorError(f"{self._position}: no function is declared or called here, in compiled code")
         instantiated = {plain.location for plain, more in found.items() if not more.is_generic}
@@ -157,7 +157,7 @@ class Explainer:
                 if not isinstance(use, reasons.Use) or use.function.name != callee.name:
                     continue
                 caller = full.context.function
-                is_outer = not caller or not (reasons.is_generic(caller) or _identity(caller) == identity)
+                is_outer = not caller or not (is_generic(caller) or _identity(caller) == identity)
                 if result.unit and is_outer and _identity(use.function) == identity:
                     yield use, full, promotion.effect_on(use, full, result.unit)
 
@@ -235,7 +235,7 @@ def _reasons_at(position: Position, result: Result) -> Iterator[tuple[Reason, bo
     errors = [found for found in result.outcomes + result.generic_outcomes if isinstance(found, Violation)]
     functions, uses = _functions_at(position, result), _uses_at(position, result)
     for function in functions:
-        yield reasons.of_function(function, errors), reasons.is_generic(function)
+        yield reasons.of_function(function, errors), is_generic(function)
     explained = set()
     for use, full in [pair for pair in uses if _is_remarkable(pair[0])] or ([] if functions else uses):
         if isinstance(use, bound.Opaque):
@@ -243,7 +243,7 @@ def _reasons_at(position: Position, result: Result) -> Iterator[tuple[Reason, bo
         else:
             reason = reasons.of_use(use, full, unit, errors)
         explained.update([use.at.key] if reason.verdict is Verdict.ERROR else [])
-        yield reason, reasons.is_generic(full.context.function)
+        yield reason, is_generic(full.context.function)
     for error in result.errors:
         if position.holds(error.place) and error.at.key not in explained:
             yield reasons.of_error(error), False

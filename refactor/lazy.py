@@ -1,12 +1,14 @@
-"""Attributes and patterns that are worked out on first use."""
+"""Attributes, patterns and dataclasses that are worked out on first use."""
 
 from __future__ import annotations
 
 import re
 from collections.abc import Callable
-from typing import Any, Generic, TypeVar, cast
+from dataclasses import dataclass, field
+from typing import Any, Generic, TypeVar, cast, dataclass_transform
 
 _Value = TypeVar("_Value")
+_UNFINISHED: set[type] = set()
 
 
 class lazy(Generic[_Value]):
@@ -35,3 +37,21 @@ class _Pattern:
 def pattern(source: str, flags: int = 0) -> re.Pattern[str]:
     """`re.compile`, for modules with dozens of patterns of which a small run needs few."""
     return cast("re.Pattern[str]", _Pattern(source, flags))
+
+
+@dataclass_transform(eq_default=False, field_specifiers=(field,))
+def node(cls: type[_Value]) -> type[_Value]:
+    """A dataclass that compares by identity. It becomes one when first used, as a small run needs few."""
+
+    def first(self: _Value, *given: object, **named: object) -> None:
+        for base in reversed(cls.__mro__):
+            if base in _UNFINISHED:
+                _UNFINISHED.remove(base)
+                del base.__init__  # type: ignore[misc]
+                base.__doc__ = base.__doc__ or base.__name__  # or else dataclass makes one up, which is slow
+                dataclass(eq=False, repr=False, match_args=False)(base)
+        cls.__init__(self, *given, **named)
+
+    cls.__init__ = first  # type: ignore[assignment,method-assign]
+    _UNFINISHED.add(cls)
+    return cls

@@ -128,16 +128,17 @@ class Analysis:
 
     def tasks_writing(self, word: str, asker: Task) -> list[Task]:
         """The other units in whose own files the word may stand."""
-        schedule, read = self.schedule, self.workspace.read
+        schedule = self.schedule
         others = (task for task in schedule.tasks if task is not asker)
-        found = [task for task in others if any(_has(read, path, word) for path in task.roots)]
+        found = [task for task in others if any(word in self.text_of(path) for path in task.roots)]
         schedule.sought.add(word)
         schedule.reach = max(schedule.reach, Reach.PROJECT if found else Reach.WORDS)
         return found
 
-    def main_text(self, task: Task) -> str:
+    def text_of(self, path: str) -> str:
+        """Empty if the file cannot be read, which the analysis of its unit reports."""
         try:
-            return self.workspace.read(task.spec.path).text
+            return self.workspace.read(path).text
         except RefactorError:
             return ""
 
@@ -200,13 +201,6 @@ class Analysis:
         ]
         hit += [(Range(b, at, at + 1).site(), why) for b in roots for at, why in b.unparsed.items()]
         return Result(task, unit, checker.outcomes, checker.generic_outcomes, checker.regions, hit)
-
-
-def _has(read: Callable[[str], SourceFile], path: str, word: str) -> bool:
-    try:
-        return word in read(path).text
-    except RefactorError:
-        return False
 
 
 def _imports_strangers(modules: list[Module], owns: Callable[[str], bool]) -> bool:

@@ -71,6 +71,8 @@ def _witnesses(trial: Trial, tasks: list[Task], holder: Holder) -> list[Task]:
     """Of a header's many includers, a few that name the function and those that judge it stand for all."""
     home, *others = tasks
     judges = [task for task in others if not task.roots.isdisjoint(trial.edits)]
-    sizes = {task: len(text) for task in others if holder.name in (text := trial.base.main_text(task))}
+    sizes = {
+        task: len(text) for task in others if holder.name in (text := trial.base.text_of(task.spec.path))
+    }
     users = sorted(sizes, key=sizes.__getitem__)
     return list(dict.fromkeys([home, *judges, *users]))[: limits.FIX_UNITS // 4]

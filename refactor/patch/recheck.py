@@ -8,9 +8,8 @@ from dataclasses import dataclass, field
 from refactor.engine.analysis import Result, Task
 from refactor.patch import extent
 from refactor.patch.trial import Place, Trial
-from refactor.semantics import bound, lapses
-from refactor.semantics.entities import Entity, Function
-from refactor.semantics.scope import Region
+from refactor.semantics import bound
+from refactor.semantics.entities import Entity, Function, is_generic
 from refactor.semantics.violations import Doubt, Violation
 from refactor.source.file import Span
 from refactor.syntax import tree
@@ -80,8 +79,7 @@ def _new_errors(trial: Trial, old: Result, new: Result, goal: Place | None) -> I
         if place == goal:
             # In a template that nothing instantiates, another cause would only make the error a warning.
             was_as_written = any(
-                one.is_error and lapses.is_generic(one.function)
-                for one in before.get((place, callee), {}).values()
+                one.is_error and is_generic(one.function) for one in before.get((place, callee), {}).values()
             )
             yield from (violation for violation in found.values() if was_as_written or violation in firm)
         elif len(found) > len(before.get((place, callee), ())):
@@ -138,13 +136,8 @@ def _generic_errors(result: Result) -> list[Violation]:
     return [outcome for outcome in result.generic_outcomes if isinstance(outcome, Violation)]
 
 
-def _is_generic(region: Region) -> bool:
-    """In a template as it is written, all that depends on its parameters is unknown."""
-    return region.owner is not None and region.owner.is_generic
-
-
 def _expressions(result: Result) -> Iterator[bound.Expr]:
-    fulls = (full for region in result.regions if not _is_generic(region) for full in region.expressions)
+    fulls = (full for region in result.regions if not is_generic(region.owner) for full in region.expressions)
     return (inner for full in fulls if not full.expression.at.is_model for inner in full.expression.walk())
 
 

@@ -13,13 +13,13 @@ from refactor.semantics import (
     formatters,
     functions,
     immediacy,
-    lapses,
 )
 from refactor.semantics.entities import (
     Class,
     Closure,
     Entity,
     Function,
+    is_generic,
 )
 from refactor.semantics.outcomes import Undecided
 from refactor.semantics.scope import Demand, FullExpression, Unit
@@ -181,7 +181,7 @@ def _is_evaluated_as_written(full: FullExpression) -> bool:
         or isinstance(part, (bound.Opaque, bound.Lambda))
         or (isinstance(part, bound.VariableRef) and part.variable.function)
         or (isinstance(part, bound.VariableRef) and part.variable.is_generic)
-        or (isinstance(part, (bound.Call, bound.FunctionRef)) and lapses.is_generic(part.function))
+        or (isinstance(part, (bound.Call, bound.FunctionRef)) and is_generic(part.function))
         or (isinstance(part, (bound.Call, bound.FunctionRef)) and not functions.is_constexpr(part.function))
         for part in full.expression.walk()
     )

@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING
 
+from refactor.lazy import node
 from refactor.semantics.entities import Callee, Class, Closure, Function, Variable
 from refactor.semantics.types import (
     UNKNOWN,
@@ -18,7 +19,6 @@ from refactor.semantics.types import (
     is_arithmetic,
 )
 from refactor.syntax.buffer import Range
-from refactor.syntax.tree import node
 
 if TYPE_CHECKING:
     from refactor.semantics.scope import Region, Scope

@@ -63,11 +63,16 @@ def bind_call(syntax: tree.Call, scope: Scope) -> Expr:
         )
 
 
+def _owner(callee: Callee) -> Class | None:
+    """The class of which a function or a template is a member."""
+    home = callee.parent
+    return home if isinstance(home, Class) and "friend" not in callee.syntax.specifiers else None
+
+
 def _is_ordinary(named: bound.Overloads, scope: Scope) -> bool:
     """Whether the name is immediate only for other functions than those that it means here."""
     interest, first = scope.unit.interest, named.functions[0]
-    is_member = isinstance(first.parent, Class) and "friend" not in first.syntax.specifiers
-    if first.name not in interest.immediate or not (named.is_qualified or is_member):
+    if first.name not in interest.immediate or not (named.is_qualified or _owner(first)):
         return False
     declarations = (item.syntax for callee in named.functions for item in callee.declarations)
     return not any(
@@ -153,12 +158,11 @@ def named_call(
 ) -> Expr:
     callees, name = named.functions, named.functions[0].name
     owner = named.operands[0] if named.operands else None
-    home = callees[0].parent
-    is_member = isinstance(home, Class) and "friend" not in callees[0].syntax.specifiers
-    uses_arguments &= not named.is_qualified and not is_member
+    home = _owner(callees[0])
+    uses_arguments &= not named.is_qualified and not home
     if uses_arguments:
         callees = list(dict.fromkeys([*callees, *by_arguments(name, arguments, at, scope)]))
-    elif owner is None and is_member and isinstance(home, Class) and names.is_within(home, scope):
+    elif owner is None and home and names.is_within(home, scope):
         owner = names.this_object(named.at, scope)
     outcomes = overloads.gather(callees, arguments, scope, owner=owner, written=named.template_arguments)
     if not outcomes and (
@@ -187,9 +191,8 @@ def named_call(
 
 
 def _is_whole_set(stub: Callee, arguments: Sequence[Expr]) -> bool:
-    """A namespace that declares `__all_NAME` has every overload that takes types of the user."""
-    home = stub.parent
-    if not isinstance(home, Namespace) or not namespaces.declarations(home, f"__all_{stub.name}"):
+    """Whether the stubs have every overload that could take these arguments."""
+    if not namespaces.lists_all(stub):
         return False
     types = [bare(argument.type) for argument in arguments]
     return not any(of.is_vague or (isinstance(of, Class) and of.is_model) for of in types)

@@ -157,7 +157,7 @@ def _is_base(base: Type, derived: Type) -> bool:
 def _between_pointers(operand: Expr, given: Pointer, wanted: Pointer, keyword: str, at: Range) -> Expr:
     ours, theirs = bare(given.inner), bare(wanted.inner)
     is_related = ours == theirs or VOID in (ours, theirs) or _is_base(theirs, ours) or keyword == "const_cast"
-    if is_related or (_is_base(ours, theirs)):
+    if is_related or _is_base(ours, theirs):
         return bound.Convert(at, wanted, PRVALUE, [expressions.prvalue(operand)])
     if (
         keyword

@@ -83,7 +83,7 @@ def require_complete(cls: Class) -> None:
         if not cls.template or cls.is_vague or may_be_elsewhere:
             raise
         chosen = specializations.chosen_declaration(cls.template, cls.arguments)[0].syntax
-        if getattr(chosen, "body", None) or (cls.is_model and cls.name != "tuple_size"):
+        if getattr(chosen, "body", None) or (cls.is_model and not namespaces.lists_all(cls)):
             raise
         if isinstance(cls.parent, Namespace) and not any(
             isinstance(node, tree.Unparsed) for node in namespaces.declarations(cls.parent, cls.name)

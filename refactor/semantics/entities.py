@@ -322,3 +322,8 @@ def is_function(meaning: Meaning) -> bool:
 
 def functions_among(meanings: Sequence[Meaning]) -> list[Callee]:
     return [m for m in meanings if isinstance(m, Function) or (isinstance(m, Template) and m.is_function)]
+
+
+def is_generic(entity: Entity | None) -> bool:
+    """Whether it stands for a template as that is written, where all that is dependent is unknown."""
+    return entity is not None and entity.is_generic

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 
 from refactor.semantics import bound, consteval_only, functions, lapses, statements
-from refactor.semantics.entities import Class, Entity, Function, Template, UserType, Variable
+from refactor.semantics.entities import Class, Entity, Function, Template, UserType, Variable, is_generic
 from refactor.semantics.evaluation import verdicts
 from refactor.semantics.evaluation.failure import Cause, NotConstant, Overlooked
 from refactor.semantics.outcomes import Aftermath, Undecided, once
@@ -300,7 +300,7 @@ class _Walk:
         (function, *others), around = name.functions, self._full.context.function
         if others or not isinstance(function, Function) or not function.says("consteval"):
             return None
-        if not (self._unit.dialect.eager_members and lapses.is_generic(around)) or name.operands:
+        if not (self._unit.dialect.eager_members and is_generic(around)) or name.operands:
             return None
         return bound.FunctionRef(name.at, functions.signature(function), bound.LVALUE, (), function)
 

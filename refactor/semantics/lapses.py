@@ -6,7 +6,16 @@ import re
 from collections.abc import Callable, Sequence
 
 from refactor.semantics import bound, constants, enums, immediacy, variables
-from refactor.semantics.entities import Class, Closure, Enum, Function, Namespace, Storage, Variable
+from refactor.semantics.entities import (
+    Class,
+    Closure,
+    Enum,
+    Function,
+    Namespace,
+    Storage,
+    Variable,
+    is_generic,
+)
 from refactor.semantics.evaluation import verdicts
 from refactor.semantics.evaluation.failure import Cause, NotConstant
 from refactor.semantics.outcomes import Undecided
@@ -136,11 +145,6 @@ def _keeps(expression: bound.Expr, name: Violation, *, is_used: bool) -> bool:
     elif not isinstance(expression, bound.AddressOf):
         is_used = True
     return any(_keeps(operand, name, is_used=is_used) for operand in operands)
-
-
-def is_generic(function: Function | None) -> bool:
-    """Whether it stands for a template as that is written."""
-    return function is not None and function.is_generic
 
 
 def _is_deep_in_template(violation: Violation) -> bool:

@@ -117,17 +117,19 @@ def reflections(buffer: Buffer) -> list[int]:
 def calls(buffer: Buffer, name: str, may_be_std: bool = True) -> list[int]:
     """Where the name may be that of a member or library function, and not of a variable."""
     key = calls, name, may_be_std
-    found: list[int] = buffer.memo.get(key, [])
-    if key in buffer.memo:
-        return found
+    if key not in buffer.memo:
+        buffer.memo[key] = list(_calls(buffer, name, may_be_std))
+    known: list[int] = buffer.memo[key]
+    return known
+
+
+def _calls(buffer: Buffer, name: str, may_be_std: bool) -> Iterator[int]:
     text = buffer.text
     for start in uses(buffer, name):
         before, end = text[max(start - 12, 0) : start], start + len(name)
         is_named = before.rstrip().endswith("::") and not _DECLARATOR.match(text, end)
         if (is_named or _OPENING.match(text, end)) and (may_be_std or not _STD.search(before)):
-            found.append(start)
-    buffer.memo[key] = found
-    return found
+            yield start
 
 
 def value_arguments(buffer: Buffer, name: str, positions: int) -> list[int]:

@@ -184,3 +184,8 @@ def nominated(namespace: Namespace) -> list[tuple[Namespace | Enum, Range]]:
                 if isinstance(target, (Namespace, Enum)):
                     found.append((target, node.at))
     return found
+
+
+def lists_all(stub: Entity) -> bool:
+    """A namespace that declares `__all_NAME` has every overload or specialization for types of the user."""
+    return isinstance(stub.parent, Namespace) and bool(declarations(stub.parent, f"__all_{stub.name}"))

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from refactor.explanations import Verdict
 from refactor.semantics import bound, immediacy, messages, statements
-from refactor.semantics.entities import Function
+from refactor.semantics.entities import Function, is_generic
 from refactor.semantics.evaluation import verdicts
 from refactor.semantics.evaluation.failure import Cause, NotConstant
 from refactor.semantics.messages import title
@@ -59,11 +59,6 @@ def shown(reason: Reason) -> list[Link]:
 def place_of(function: Function) -> Range:
     syntax = (function.definition or function.declarations[0]).syntax
     return syntax.name.last.at if syntax.name and not function.is_lambda else syntax.head_at
-
-
-def is_generic(function: Function | None) -> bool:
-    """Whether it stands for a template whose arguments are not known."""
-    return function is not None and function.is_generic
 
 
 def of_function(function: Function, errors: Sequence[Violation]) -> Reason:

@@ -3,33 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import field
 from functools import wraps
-from typing import TypeVar, dataclass_transform
+from typing import TypeVar
 
-from refactor.lazy import lazy
+from refactor.lazy import lazy, node
 from refactor.syntax.buffer import Range
 
 _T = TypeVar("_T")
-_UNFINISHED: set[type] = set()
-
-
-@dataclass_transform(eq_default=False, field_specifiers=(field,))
-def node(cls: type[_T]) -> type[_T]:
-    """A dataclass that compares by identity. It becomes one when first used, as a small run needs few."""
-
-    def first(self: _T, *given: object, **named: object) -> None:
-        for base in reversed(cls.__mro__):
-            if base in _UNFINISHED:
-                _UNFINISHED.remove(base)
-                del base.__init__  # type: ignore[misc]
-                base.__doc__ = base.__doc__ or base.__name__  # or else dataclass makes one up, which is slow
-                dataclass(eq=False, repr=False, match_args=False)(base)
-        cls.__init__(self, *given, **named)
-
-    cls.__init__ = first  # type: ignore[assignment,method-assign]
-    _UNFINISHED.add(cls)
-    return cls
 
 
 @node

@@ -43,7 +43,8 @@ template <class... Items> constexpr tuple<unwrap_ref_decay_t<Items>...> make_tup
 template <class... Items> constexpr tuple<Items&...> tie(Items&... items) noexcept { return tuple<Items&...>(items...); }
 template <class... Items> constexpr tuple<Items&&...> forward_as_tuple(Items&&... items) noexcept { return tuple<Items&&...>(static_cast<Items&&>(items)...); }
 
-// The library's other tuple-like types, such as `subrange`, are not listed, so the primary templates answer nothing.
+// The library's other tuple-like types, such as `subrange`, are not listed, so the primary templates answer nothing for its types.
+using __all_tuple_size = void;
 template <class T> struct tuple_size;
 template <class T> struct tuple_size<const T> : tuple_size<T> {};
 template <class T> struct tuple_size<volatile T> : tuple_size<T> {};
