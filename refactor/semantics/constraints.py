@@ -7,7 +7,7 @@ from functools import partial
 
 from refactor.semantics import constants, exceptions, expressions, functions, lookup, templates, typenames
 from refactor.semantics.bound import Literal
-from refactor.semantics.entities import Class, Declared, Template, TemplateParameter
+from refactor.semantics.entities import Declared, Template, TemplateParameter
 from refactor.semantics.outcomes import Invalid, Undecided
 from refactor.semantics.scope import Demand, FullExpression, Scope
 from refactor.semantics.types import SEVERAL, Argument, Constant, flattened
@@ -125,8 +125,7 @@ def requirements_hold(syntax: tree.Requires, scope: Scope) -> bool:
 def _holds(requirement: tree.Requirement, scope: Scope) -> bool:
     operand = requirement.operand
     if requirement.kind == "type" and isinstance(operand, tree.TypeExpr):
-        required = typenames.resolve(operand, scope)
-        if required.is_vague or (isinstance(required, Class) and templates.satisfaction(required) is None):
+        if typenames.resolve(operand, scope).is_vague:
             raise Undecided("a required type is not known")
         return True
     assert isinstance(operand, tree.Expr)

@@ -126,7 +126,8 @@ def _bases(of: Type) -> list[Entity]:
 
 
 def _template(entity: object) -> Template | None:
-    """An instance of an alias template is not told from the type that it stands for."""
+    if isinstance(entity, Alias) and entity.template:
+        return entity.template
     if isinstance(entity, Builtin):
         return None
     cls = _as(Class, entity)

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from refactor.semantics import bound, classes, lookup, special, splices, typenames
-from refactor.semantics.entities import Class, Closure, Entity, is_function
+from refactor.semantics import bound, classes, lookup, special, splices, templates, typenames
+from refactor.semantics.entities import Class, Closure, Entity, Template, is_function
 from refactor.semantics.outcomes import Dependent, Undecided, once
 from refactor.semantics.scope import Scope
 from refactor.semantics.types import (
@@ -45,6 +45,11 @@ def _reflected(operand: tree.Node | None, scope: Scope) -> object:
     of = typenames.resolve(parser.as_type(operand), scope.strict())
     if of.is_vague or of.is_dependent:
         raise Undecided("the reflected type is not known")
+    if isinstance(name, tree.Name) and name.last.arguments is not None:
+        template = lookup.find(name, scope)[0]
+        if isinstance(template, Template) and isinstance(template.syntax, tree.AliasDecl):
+            written = templates.written_arguments(name.last.arguments, scope)
+            return templates.alias_instance(template, written, scope)
     return of
 
 

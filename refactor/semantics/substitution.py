@@ -30,7 +30,9 @@ def substituted(template: object, reflections: Sequence[object], scope: Scope) -
     item = template.declarations[0]
     constraints.require(item, templates.parameters(template), arguments, templates.binding(item, arguments))
     if template.makes_types:
-        return templates.type_instance(template, written, scope)
+        of = templates.type_instance(template, written, scope)
+        is_alias = isinstance(template.syntax, tree.AliasDecl)
+        return templates.alias_instance(template, written, scope) if is_alias else of
     return templates.variable_instance(template, arguments)
 
 

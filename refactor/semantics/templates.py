@@ -18,7 +18,7 @@ from refactor.semantics import (
     typenames,
     variables,
 )
-from refactor.semantics.entities import Class, Declared, Template, TemplateParameter, Variable
+from refactor.semantics.entities import Alias, Class, Declared, Template, TemplateParameter, Variable
 from refactor.semantics.outcomes import Dependent, Invalid, Undecided, once
 from refactor.semantics.scope import Region, Scope, Unit
 from refactor.semantics.types import (
@@ -303,8 +303,11 @@ def type_instance(template: Template, written: Sequence[Argument], scope: Scope)
         if is_dependent:
             return Pattern(template, tuple(flattened(arguments)))
         cls = class_instance(template, arguments)
-        if scope.context.is_strict and not scope.context.is_plain_operand and satisfaction(cls) is False:
-            raise Invalid(f"the constraints of `{template.name}` are not satisfied")
+        if scope.context.is_strict and not scope.context.is_plain_operand:
+            if (is_satisfied := _satisfaction(cls)) is None:
+                raise Undecided(f"it is not known whether the constraints of `{template.name}` are satisfied")
+            if not is_satisfied:
+                raise Invalid(f"the constraints of `{template.name}` are not satisfied")
         return cls
     known = template.instances.get(arguments)
     if isinstance(known, Type):
@@ -368,20 +371,32 @@ def class_instance(template: Template, arguments: tuple[Argument, ...]) -> Class
     return known
 
 
-def satisfaction(cls: Class) -> bool | None:
+def _satisfaction(cls: Class) -> bool | None:
     """Whether the arguments satisfy the constraints of its template. None if that is not known."""
-    if satisfaction not in cls.memo and (template := cls.template):
+    if _satisfaction not in cls.memo and (template := cls.template):
         item = template.declarations[0]
-        cls.memo[satisfaction] = None
+        cls.memo[_satisfaction] = None
         try:
             if constraints.is_constrained(item, parameters(template)):
                 constraints.require(item, parameters(template), cls.arguments, binding(item, cls.arguments))
         except Undecided as failure:
-            cls.memo[satisfaction] = False if isinstance(failure, Invalid) else None
+            cls.memo[_satisfaction] = False if isinstance(failure, Invalid) else None
         else:
-            cls.memo[satisfaction] = True
-    known = cls.memo.get(satisfaction, True)
+            cls.memo[_satisfaction] = True
+    known = cls.memo.get(_satisfaction, True)
     return known if isinstance(known, bool) else None
+
+
+def alias_instance(template: Template, written: Sequence[Argument], scope: Scope) -> Alias:
+    """A reflection tells it from the type that it stands for."""
+    arguments = arguments_for(template, written, scope)
+    known = template.memo.get((Alias, arguments))
+    if not isinstance(known, Alias):
+        item = template.declarations[0]
+        assert isinstance(item.syntax, tree.AliasDecl)
+        known = template.memo[Alias, arguments] = Alias(Declared(item.syntax, binding(item, arguments)))
+        known.template, known.arguments = template, arguments
+    return known
 
 
 def variable_instance(template: Template, arguments: tuple[Argument, ...]) -> Variable:

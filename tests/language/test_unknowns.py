@@ -110,3 +110,26 @@ def test_an_operator_of_another_class_raises_no_doubt(project):
         int f(B b) { return b(lib::value) + id(1); }
     """
     assert report(project, code).undecided == []
+
+
+@pytest.mark.parametrize(
+    "question",
+    [
+        "requires { typename Wide<T>; }",
+        "requires { Wide<T>{}; }",
+        "requires { typename Wide<T>::type; }",
+        "takes<T>(nullptr)",
+    ],
+)
+@pytest.mark.parametrize("argument", ["int", "lib::Value"])
+def test_an_unknown_constraint_of_a_class_template_is_not_taken_as_satisfied(project, question, argument):
+    code = f"""
+        template <class T> requires lib::fits<T> struct Wide {{ using type = int; }};
+        template <class T> constexpr bool takes(Wide<T>*) {{ return true; }}
+        template <class T> constexpr bool takes(...) {{ return false; }}
+        template <class T> constexpr bool answer = {question};
+        int n = id(1 / !answer<{argument}>);
+    """
+    result = report(project, code)
+    assert result.errors == []
+    assert result.undecided

@@ -24,10 +24,15 @@ bool f = holds(corner.[:^^Point::x:] == 4);  // error
 int g(int n) { return [:^^square:](n); }  // error
 int h() { return [:^^square:](3); }
 
-bool i = holds(substitute(^^Pointer, {^^int}) == ^^int*);
+bool i = holds(substitute(^^Pointer, {^^int}) == ^^Pointer<int> && dealias(^^Pointer<int>) == ^^int*);
 bool j = holds(extract<bool>(substitute(^^Small, {^^char})));
 bool k = holds(extract<bool>(substitute(^^Small, {^^long})));  // error
 bool l = holds([:substitute(^^same, {reflect_constant(42)}):] == 42);
 bool m = holds(template_of(^^Box<int>) == (^^Box) && !has_template_arguments(^^Point));
 bool n = holds(can_substitute(^^Box, {^^int}) && !can_substitute(^^Box, {^^int, ^^int}));
 bool o = holds(extract<Color>(^^green) == green && bases_of(^^Point, access_context::current()).empty());
+
+template <class... T> using Boxed = Box<T...>;
+bool p = holds(template_of(^^Boxed<int>) == (^^Boxed) && has_template_arguments(^^Pointer<int>));
+bool q = holds(^^Boxed<int> == ^^Box<int>);  // error
+bool r = holds(sizeof(typename [:^^Boxed<char>:]) == 1 && is_pointer_type(^^Pointer<int>));
