@@ -8,7 +8,10 @@ expressions. Code that has neither, and asks for no constant itself (see `marks`
 from __future__ import annotations
 
 from bisect import bisect_left
-from collections.abc import Iterable, Iterator, Sequence, Set
+from collections.abc import Iterable, Iterator, Set
+from functools import partial
+from itertools import takewhile
+from operator import is_not
 from typing import NamedTuple
 
 from refactor.semantics import marks
@@ -22,6 +25,7 @@ _SUFFIX = 'operator""'
 _CALLED_UNNAMED = ("begin", "end", "get")
 """By a range-based `for` or a structured binding."""
 _STREAMS = frozenset(["ostream", "istream", "wostream", "basic_ostream", "basic_istream"])
+_ANY_TYPE = "(any type)"
 _FEW = 4
 
 
@@ -68,17 +72,40 @@ class _Vocabulary:
             if _Vocabulary not in module.memo:
                 module.memo[_Vocabulary] = _Vocabulary(module.unit)
             self._adopt(module.memo[_Vocabulary])
-        relevant = names.hot | names.called | names.warm | names.warm_called
+        self._relevant = names.hot | names.called | names.warm | names.warm_called
+        late: list[tuple[str, Buffer]] = []
         for buffer in source.own_buffers:
             self._add_values(marks.value_templates(buffer).items())
             if shaky := marks.shaky_traits(buffer):
                 names.warm.update(shaky)
-                relevant |= shaky
-            self.own_seeds.update(() if buffer.file.is_model else buffer.words & _OWN_SEEDS)
-            for ours, found in zip(names, self._added_by(buffer, relevant), strict=False):
+                self._relevant |= shaky
+            self.own_seeds.update(() if buffer.is_model else buffer.words & _OWN_SEEDS)
+            if (added := self._scan(buffer)) and not buffer.is_model:
+                late += [(name, buffer) for name in added.immediate]
+        self._revisit(source, late)
+
+    def _revisit(self, source: Preprocessed, late: list[tuple[str, Buffer]]) -> None:
+        """A template may call what a later file declares. That makes it hot, and then its users."""
+        pending = {
+            holder: None
+            for name, home in sorted(late, key=lambda pair: pair[0])
+            for holder in takewhile(partial(is_not, home), source.holders(name))
+        }
+        while pending:
+            buffer = next(iter(pending))
+            del pending[buffer]
+            if not buffer.is_model and marks.has_templates(buffer) and (added := self._scan(buffer)):
+                for name in sorted(added.hot | added.called):
+                    pending.update((holder, None) for holder in source.holders(name) if holder is not buffer)
+
+    def _scan(self, buffer: Buffer) -> _Names | None:
+        added = self._added_by(buffer)
+        for ours, found in zip(self.names, added or (), strict=False):
+            if found:
                 ours |= found
-                relevant |= found
+                self._relevant |= found
                 self._suffixes.update(name for name in found if name.startswith(_SUFFIX))
+        return added
 
     def _adopt(self, other: _Vocabulary) -> None:
         for ours, theirs in zip(self.names, other.names, strict=True):
@@ -98,20 +125,20 @@ class _Vocabulary:
     def value_templates(self, buffer: Buffer) -> frozenset[tuple[str, int]]:
         return frozenset((name, self._values[name]) for name in self._values.keys() & buffer.words)
 
-    def _added_by(self, buffer: Buffer, relevant: Set[str]) -> Sequence[set[str]]:
+    def _added_by(self, buffer: Buffer) -> _Names | None:
         """It depends only on the earlier names that the buffer mentions, so most units share the answer."""
-        mentioned = self.mentioned(buffer, relevant)
+        mentioned = self.mentioned(buffer, self._relevant)
         is_generic = not buffer.file.is_model and marks.has_templates(buffer)
         if not mentioned and not is_generic:
-            return ()
+            return None
         given = tuple(mentioned & kind for kind in self.names)
         values = self.value_templates(buffer) if is_generic else frozenset()
         key = _Scan, given, values
         if key not in buffer.memo:
             found = _Scan(buffer, _Names(*map(set, given)), values, is_generic).run()
             added = [after - before for after, before in zip(found, given, strict=True)]
-            buffer.memo[key] = added if any(added) else ()
-        known: Sequence[set[str]] = buffer.memo[key]
+            buffer.memo[key] = _Names(*added) if any(added) else None
+        known: _Names | None = buffer.memo[key]
         return known
 
 
@@ -122,12 +149,14 @@ class Interest:
         self._source = source
         self._vocabulary = vocabulary = _Vocabulary(source)
         self._names = names = vocabulary.names
-        self._lasting = names.hot | names.warm | names.warm_called | watched
+        self._lasting = names.hot | names.warm | watched
         self._marks: dict[Buffer, list[int]] = {}
         self._enumerators: dict[str, Set[str]] = {}
         self.hot = (names.hot | names.called) - _SEEDS
         self.hot_types = names.types
         self.immediate = names.immediate
+        self.has_unseen_operator = _ANY_TYPE in names.types
+        """Whether an operator that may be immediate takes any type, so that no name shows its uses."""
         has_reflection = "info" in names.types
         self.has_own_consteval = bool(vocabulary.own_seeds & (_OWN_SEEDS if has_reflection else _SEEDS))
 
@@ -163,16 +192,9 @@ class Interest:
     def concerns_buffer(self, buffer: Buffer) -> bool:
         return bool(self._marks_in(buffer) or marks.bounds(buffer) or marks.conditions(buffer))
 
-    def is_catching(self, at: Range, also: Set[str]) -> bool:
-        """Whether the names that a statement declares are worth a look wherever they are used."""
-        words = at.words()
-        if (
-            self.has_own_consteval
-            or "[" in at.text
-            or not words.isdisjoint(("struct", "class", "using", "typedef"))
-        ):
-            return True
-        return not (words.isdisjoint(self._lasting) and words.isdisjoint(also))
+    def is_lasting(self, name: str) -> bool:
+        """Whether an object of a type of that name is worth a look wherever it is used."""
+        return name in self._lasting
 
     def has_checked_type(self, at: Range) -> bool:
         return not self._names.checked.isdisjoint(at.words())
@@ -338,7 +360,8 @@ class _Scan:
             names.hot.add(owner)
         elif is_implicit and not name.startswith(_SUFFIX):
             # No name shows where an operator is used, so the types that it takes stand in for it.
-            self._add_types({owner} if owner else _operand_types(node))
+            types = {owner} if owner else _operand_types(node)
+            self._add_types(types or ({_ANY_TYPE} if _may_be_immediate(node) else set()))
         elif owner and in_template and ("virtual" in node.specifiers or node.type.overrides):
             names.hot.add(owner)  # to make an object instantiates it
         if is_consteval or any(_mentions(parameter.at, names.checked) for parameter in node.type.parameters):

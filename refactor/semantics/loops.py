@@ -88,7 +88,8 @@ def bind_range_for(syntax: tree.RangeFor, scope: Scope, binder: statements.Binde
     ).expression
     step = scope.record(operators.unary("++", current, at, scope)).expression
     inner, element = _element(syntax.variable, operators.unary("*", current, at, scope), scope)
-    body = bound.Block(syntax.at, [local_declarations.defined(element), binder.statement(syntax.body, inner)])
+    declared = local_declarations.defined(element)
+    body = bound.Block(syntax.at, [declared, binder.statement(syntax.body, binder.entered(inner))])
     return bound.Block(syntax.at, [*setup, bound.Loop(syntax.at, [], condition, step, body)])
 
 

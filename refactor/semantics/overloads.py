@@ -12,6 +12,7 @@ from refactor.semantics import (
     deduction,
     expressions,
     functions,
+    shapes,
     templates,
     typenames,
 )
@@ -61,21 +62,39 @@ def gather(
     written: Sequence[Argument] | None = None,
     allow_user: bool = True,
 ) -> list[Outcome]:
+    unit = scope.unit
+    shape = shapes.of_call([owner, *arguments] if owner else arguments, written)
+    key = shape is not None and (*callees, owner is None, allow_user, scope.context.is_strict, *shape)
+    outcomes: list[Outcome] = []
+    if key and (known := unit.viable.get(key)):
+        unit.constraints += known.constraints
+        for function, doubt in known.candidates:
+            try:
+                outcomes += filter(None, [_fit(function, doubt, arguments, scope, owner, allow_user)])
+            except Invalid:
+                continue
+            except Undecided as failure:
+                outcomes.append(Undecided(failure.reason))
+        return outcomes
     count = len(arguments) - [*map(type, arguments)].count(bound.Several)
     fitting = [callee for callee in callees if _has_room(callee, count, count < len(arguments), owner)]
     if written and len(fitting) > 1:
         fitting = taking_values(fitting, written)
     # Where no other candidate is left, a failed constraint would only be an error of another kind.
     is_thorough = len(fitting) > 1 or scope.context.is_strict
-    outcomes: list[Outcome] = []
+    candidates, first_constraint = [], len(unit.constraints)
     for callee in fitting:
         try:
-            if match := _match(callee, arguments, scope, owner, written, allow_user, is_thorough):
+            candidate = _candidate(callee, arguments, scope, owner, written, allow_user, is_thorough)
+            if candidate and (match := _fit(*candidate, arguments, scope, owner, allow_user)):
+                candidates.append(candidate)
                 outcomes.append(match)
         except Invalid:
             continue
         except Undecided as failure:
             outcomes.append(Undecided(failure.reason))
+    if key and len(candidates) == len(outcomes) and not unit.declaring and shapes.are_stable(candidates):
+        unit.viable[key] = shapes.Viable(candidates, unit.constraints[first_constraint:])
     return outcomes
 
 
@@ -125,7 +144,7 @@ def _has_room(callee: Callee, count: int, may_be_more: bool, owner: Expr | None)
     return count <= most and (fewest <= count or may_be_more or len(callee.declarations) > 1)
 
 
-def _match(
+def _candidate(
     callee: Callee,
     arguments: Sequence[Expr],
     scope: Scope,
@@ -133,23 +152,30 @@ def _match(
     written: Sequence[Argument] | None,
     allow_user: bool,
     is_thorough: bool,
-) -> Match | None:
-    parameters = syntax_of(callee).type.parameters
-    if owner and parameters and parameters[0].is_this:
-        arguments, owner = [owner, *arguments], None
-    doubt = None
-    if isinstance(callee, Template) and _fails_before_pack(
-        callee, arguments, scope, is_thorough and allow_user
-    ):
-        return None
+) -> shapes.Candidate | None:
     if isinstance(callee, Template):
-        function, doubt = _deduce(callee, arguments, written or (), is_thorough)
-    elif written is not None:
+        parameters = syntax_of(callee).type.parameters
+        if owner and parameters and parameters[0].is_this:
+            arguments = [owner, *arguments]
+        if _fails_before_pack(callee, arguments, scope, is_thorough and allow_user):
+            return None
+        return _deduce(callee, arguments, written or (), is_thorough)
+    if written is not None:
         return None
-    else:
-        function = callee
-        if is_thorough and function.syntax.type.requires:
-            doubt = _check_constraints(function)
+    return callee, _check_constraints(callee) if is_thorough and callee.syntax.type.requires else None
+
+
+def _fit(
+    function: Function,
+    doubt: str | None,
+    arguments: Sequence[Expr],
+    scope: Scope,
+    owner: Expr | None,
+    allow_user: bool,
+) -> Match | None:
+    """Converts the arguments to the parameters."""
+    if owner and function.has_explicit_object:
+        arguments, owner = [owner, *arguments], None
     types = [of for _, of in functions.parameters(function)]
     if SEVERAL in types or bound.Several in map(type, arguments):
         types = _spread(types, arguments, function)
@@ -280,7 +306,7 @@ def completed(template: Template, deducer: deduction.Deducer) -> Function:
 
 def _deduce(
     template: Template, arguments: Sequence[Expr], written: Sequence[Argument], is_thorough: bool
-) -> tuple[Function, str | None]:
+) -> shapes.Candidate:
     with templates.deeper(template.scope.unit):
         deducer = seeded(template, written)
         if not deducer.match_call(patterns(template), arguments):

@@ -17,6 +17,7 @@ from refactor.targets import Dialect
 if TYPE_CHECKING:
     from refactor.semantics.bound import Expr
     from refactor.semantics.interest import Interest
+    from refactor.semantics.shapes import Viable
 
 
 TEMPLATE_ARGUMENT = "a template argument"
@@ -92,6 +93,8 @@ class Unit:
         """The function declarations that the checker has met."""
         self.found: dict[tuple[str, Range | None, Entity | None, bool], Sequence[Meaning]] = {}
         """What unqualified lookup found from a namespace outwards. Each instance asks the same."""
+        self.viable: dict[object, Viable] = {}
+        """The candidates that overload resolution left, by the shape of the call."""
         self.declaring = 0
         """How many names of namespaces are being declared, and look undeclared meanwhile."""
         self.constraints: list[FullExpression] = []

@@ -13,6 +13,7 @@ from refactor.semantics import (
     conversions,
     expressions,
     functions,
+    heat,
     initialization,
     local_declarations,
     loops,
@@ -63,36 +64,19 @@ def body(function: Function) -> bound.Body:
 class Binder:
     def __init__(self, function: Function | None, syntax: tree.Node, scope: Scope) -> None:
         self._function = function
-        self._interest = scope.unit.interest
         self._labels = 0
-        # What no evaluation will ever run is bound only where a name makes it worth a look.
-        self._hot_locals: set[str] | None = None
-        if (
-            function
-            and isinstance(syntax, tree.FunctionDecl)
-            and syntax.body
-            and not self._is_needed_whole(function, syntax)
-        ):
-            self._hot_locals = set()
-
-    def _is_needed_whole(self, function: Function, syntax: tree.FunctionDecl) -> bool:
-        if (
-            functions.is_constexpr(function)
-            or (function.is_instantiated and self._interest.has_own_consteval)
-            or functions.has_deduced_result(function)
-        ):
-            return True
-        head = syntax.at.part(syntax.at.start, (syntax.body or syntax).at.start)
-        return self._interest.has_hot_type(head) or (
-            function.owner is not None and function.owner.name in self._interest.hot_types
-        )
+        self._heat = None
+        if function and isinstance(syntax, tree.FunctionDecl):
+            self._heat = heat.of(function, syntax, scope)
 
     def is_cold(self, at: Range) -> bool:
-        return self._hot_locals is not None and not self._interest.concerns(at, self._hot_locals)
+        return self._heat is not None and self._heat.is_cold(at)
 
-    def _heat(self, names: Sequence[str], at: Range) -> None:
-        if names and self._hot_locals is not None and self._interest.is_catching(at, self._hot_locals):
-            self._hot_locals.update(names)
+    def entered(self, scope: Scope) -> Scope:
+        """Call with the scope that a declaration opens, once that is bound."""
+        if self._heat:
+            self._heat.learn(scope)
+        return scope
 
     def block(self, syntax: tree.Block, scope: Scope) -> bound.Block:
         statements: list[bound.Statement] = []
@@ -100,8 +84,6 @@ class Binder:
             is_cold = self.is_cold(item.at)
             if is_cold and not item.names:
                 continue
-            if not is_cold:
-                self._heat(item.names, item.at)
             scope = self.sequence(item.nodes, scope, statements, is_cold=is_cold)
         return bound.Block(syntax.at, statements)
 
@@ -112,9 +94,8 @@ class Binder:
         for written in nodes:
             node = local_declarations.as_declared(written, scope)
             if isinstance(node, (tree.Declaration, tree.Unparsed)):
-                if not is_cold and isinstance(node, tree.VariableDecl):
-                    self._heat([node.text, *node.bindings], node.at)
-                scope = local_declarations.declare_local(node, scope, into, is_cold=is_cold)
+                inner = local_declarations.declare_local(node, scope, into, is_cold=is_cold)
+                scope = inner if is_cold or inner is scope else self.entered(inner)
             else:
                 into.append(self.statement(node, scope))
         return scope
@@ -210,7 +191,7 @@ class Binder:
         taken, other = (syntax.then, syntax.otherwise) if holds else (syntax.otherwise, syntax.then)
         result = self.statement(taken, scope) if taken else bound.Block(syntax.at, [])
         if other and not is_template:
-            binder = Binder(None, other, scope) if self._hot_locals is None else self
+            binder = self if self._heat else Binder(None, other, scope)
             binder.statement(other, scope.within(scope.context._replace(is_discarded=True)))
         return result
 
@@ -267,7 +248,7 @@ class Binder:
         for handler in syntax.handlers:
             with suppress(Undecided):
                 signature = tree.FunctionType(handler.at, None, handler.parameters, handler.at)
-                self.block(handler.body, functions.with_parameters(signature, scope)[0])
+                self.block(handler.body, self.entered(functions.with_parameters(signature, scope)[0]))
         dialect = scope.unit.dialect
         may_catch = dialect.std >= 26 and not dialect.is_clang
         return (
