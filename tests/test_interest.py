@@ -71,6 +71,51 @@ def test_a_violation_in_otherwise_cold_code_is_found(project, code):
     assert [finding.location.line for finding in report.errors] == [PRELUDE.count("\n") + 1]
 
 
+@pytest.mark.parametrize(
+    "code",
+    [
+        "void f(H h, int n) { if (n) h + n; }",
+        "void f(int n) { H h; if (n) h + n; }",
+        "H make(); void f(int n) { auto h = make(); auto& same = h; same + n; }",
+        "void f(std::array<H, 2> all, int n) { for (auto& h : all) h + n; }",
+        "void f(std::array<H, 2> all, int n) { auto [first, second] = all; second + n; }",
+        "void f(int n) { try {} catch (H& h) { h + n; } }",
+        "H f(int n) { if (n) return n; throw; }",
+        "void H::member(int n) { if (n) *this + n; }",
+        "void H::member(int n) { if (n) operator+(n); }",
+        "void f(int n) { using Same = H; if (n) Same{n}; }",
+        "void f() { using Same = H; struct L { void g(int n) { Same{n}; } }; }",
+        "void f(int n) { struct L { consteval int get(int k) { return k; } }; L l; l.get(n); }",
+        "void f(int n) { auto square = [](int m) { return sq(m); }; if (n) square(n); }",
+        "void f(int n) { auto take = [](H) {}; if (n) take(n); }",
+        "void f(void (*take)(H), int n) { if (n) take(n); }",
+        "template <class T> struct B { T held; void g(int n) { held + n; } }; void f(B<H> b) { b.g(1); }",
+        "struct D : H {}; template <class T> void g(T t, int n) { t + n; } void f(D d) { g(d, 1); }",
+        "enum class E {}; template <class T> consteval T operator~(T t) { return t; }"
+        " template <class T> void g(T t) { ~t; } void f() { g(E(sq(1))); }",
+    ],
+)
+def test_a_use_that_no_name_shows_is_found(project, code):
+    hot = "struct H { constexpr H() {} consteval H(int) {} consteval int operator+(int n) const { return n; }"
+    text = f"{PRELUDE}{hot} void member(int); }};\n{code}"
+    assert [finding.location.line for finding in check(project, {"a.cpp": text}).errors] == [
+        text.count("\n") + 1
+    ]
+
+
+def test_a_template_may_call_what_a_later_file_declares(project):
+    files = {
+        "inner.hpp": "template <class T> int inner(T t, int n) { return t.get(n); }\n",
+        "outer.hpp": '#include "inner.hpp"\n'
+        "template <class T> int outer(T t, int n) { return inner(t, n); }\n",
+        "a.cpp": '#include "outer.hpp"\nstruct S { static consteval int get(int n) { return n; } };\n'
+        "int f(int n) { return outer(S(), n); }\n",
+    }
+    assert [os.path.basename(finding.location.path) for finding in check(project, files).errors] == [
+        "inner.hpp"
+    ]
+
+
 def test_a_format_call_in_a_virtual_member_of_a_class_template_is_found(project):
     code = """
         #include <format>

@@ -24,6 +24,7 @@ from refactor.semantics.violations import Doubt, Outcome, Violation
 from refactor.source.edit import Edit
 from refactor.source.file import SourceFile, Span
 from refactor.syntax.buffer import Range
+from refactor.syntax.prefixes import Prefixes
 from refactor.syntax.preprocessor import Headers, Module, Modules, Preprocessed, Preprocessor
 
 __all__ = ["Analysis", "Result", "Task", "fault"]
@@ -67,6 +68,7 @@ class Analysis:
         self._preprocessor = Preprocessor()
         self._searches: dict[Flags, Headers] = {}
         self._modules: dict[tuple[Flags, str], Modules] = {}
+        self._prefixes = Prefixes()
         self._results: dict[tuple[Task, frozenset[str], Focus | None], Result] = {}
         self._exhausted: dict[Task, Result] = {}
         """Shared with edited copies: a small edit does not bring a unit back within the limits."""
@@ -101,6 +103,7 @@ class Analysis:
             preamble,
             self._searches[flags],
             modules,
+            self._prefixes,
             directives_only=directives_only,
         )
 

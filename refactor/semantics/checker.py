@@ -211,7 +211,8 @@ class Checker:
             defined = classes.definition(entity)
             classes.bases(entity)
             self._region(defined.scope.context.region, route)
-            self._block(defined.body, defined.scope, route, whole=entity.name in self._unit.interest.hot)
+            is_whole = entity.name in self._unit.interest.hot or entity.is_local
+            self._block(defined.body, defined.scope, route, whole=is_whole)
         elif isinstance(entity, Enum):
             for enumerator in entity.enumerators.values():
                 if enumerator.syntax.value and not isinstance(enumerator.syntax.value, tree.Literal):

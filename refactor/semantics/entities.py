@@ -44,6 +44,14 @@ class Entity:
         """Whether it results from the instantiation of a templated entity."""
         return self.template is not None or (self.parent is not None and self.parent.is_instantiated)
 
+    @property
+    def is_local(self) -> bool:
+        """Whether it is defined in a function or in an initializer."""
+        outer = self.parent
+        while isinstance(outer, Class):
+            outer = outer.parent
+        return outer is not None and not isinstance(outer, Namespace)
+
     def all_arguments(self) -> list[Argument]:
         """Its template arguments and those of everything around it."""
         parent = self.parent

@@ -14,10 +14,8 @@ from refactor.semantics.entities import (
     Binding,
     Class,
     Closure,
-    Entity,
     Function,
     Meaning,
-    Namespace,
     UserType,
     Variable,
 )
@@ -68,7 +66,7 @@ def _hot_at_entry(function: Function, syntax: tree.FunctionDecl, scope: Scope) -
     if function.owner and function.owner.name in interest.hot_types:
         yield from ("this", "operator")
     link: Scope | None = scope
-    while link and _is_local(function):
+    while link and function.is_local:
         for name, meanings in (link.names or {}).items():
             yield from (name for meaning in meanings if isinstance(meaning, (Alias, Class)))
         link = link.parent
@@ -105,7 +103,7 @@ def _is_hot_type(of: UserType, interest: Interest) -> bool:
     """The scan of names enters no function, and has no name for a closure or an unnamed class."""
     if isinstance(of, Closure):
         return _is_hot_closure(of, interest)
-    if not of.name.isidentifier() or _is_local(of) or interest.is_lasting(of.name):
+    if not of.name.isidentifier() or of.is_local or interest.is_lasting(of.name):
         return True
     return isinstance(of, Class) and any(
         interest.is_lasting(base.name) for base in classes.known_ancestors(of)
@@ -118,10 +116,3 @@ def _is_hot_closure(closure: Closure, interest: Interest) -> bool:
         return True
     has_default = any(parameter.default for parameter in call.syntax.type.parameters)
     return has_default or _is_hot(functions.signature(call), interest)
-
-
-def _is_local(entity: Entity) -> bool:
-    outer = entity.parent
-    while isinstance(outer, Class):
-        outer = outer.parent
-    return outer is not None and not isinstance(outer, Namespace)

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
-from contextlib import contextmanager
 
 from refactor.semantics import declare, lookup, marks
 from refactor.semantics.entities import Declared, Entity, Enum, Meaning, Namespace, Unreadable
@@ -29,12 +28,15 @@ def declarations(namespace: Namespace, name: str) -> list[tree.Node]:
     blocks = namespace.blocks
     if word.isidentifier():
         by_buffer = _blocks_by_buffer(namespace)
-        if len(by_buffer) > _FEW_BUFFERS:
-            holders = [buffer for buffer in source.holders(word) if buffer in by_buffer]
-        else:
-            holders = [buffer for buffer in by_buffer if word in buffer.words]
-        blocks = [block for b in holders if marks.may_declare(b, name) for block in by_buffer[b]]
-    found = [node for block in blocks for item in block.by_name.get(name, ()) for node in item.nodes]
+        holders = source.holders(word) if len(by_buffer) > _FEW_BUFFERS else by_buffer
+        blocks = []
+        for buffer in holders:
+            if word in buffer.words and buffer in by_buffer and marks.may_declare(buffer, name):
+                blocks += by_buffer[buffer]
+    found: list[tree.Node] = []
+    for block in blocks:
+        for item in block.by_name.get(name, ()):
+            found += item.nodes
     if len(found) > 1:
         found.sort(key=lambda node: source.position(node.at))
     namespace.nodes[name] = found
@@ -71,20 +73,23 @@ def own_members(namespace: Namespace, name: str) -> list[Meaning]:
             found = [inner]
         else:
             namespace.members[name] = []  # what a declaration's own types see of it
-            with _declaring(namespace):
+            with _Declaring(namespace):
                 found = _declared_members(namespace, name)
     namespace.members[name] = found
     return found
 
 
-@contextmanager
-def _declaring(namespace: Namespace) -> Iterator[None]:
-    unit = namespace.scope.unit
-    unit.declaring += 1
-    try:
-        yield
-    finally:
-        unit.declaring -= 1
+class _Declaring:
+    """A class, as `contextmanager` is slow."""
+
+    def __init__(self, namespace: Namespace) -> None:
+        self._unit = namespace.scope.unit
+
+    def __enter__(self) -> None:
+        self._unit.declaring += 1
+
+    def __exit__(self, *_: object) -> None:
+        self._unit.declaring -= 1
 
 
 def _declared_members(namespace: Namespace, name: str) -> list[Meaning]:
@@ -177,7 +182,7 @@ def nominated(namespace: Namespace) -> list[tuple[Namespace | Enum, Range]]:
         for node in _transparent_nodes(inner):
             if isinstance(node, tree.UsingDecl) and node.name:
                 try:
-                    with _declaring(namespace):
+                    with _Declaring(namespace):
                         target = lookup.scope_named(node.name.parts, node.name.is_global, inner.scope)
                 except Undecided:
                     continue

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
+from functools import lru_cache
 
 from refactor.semantics import (
     bound,
@@ -68,7 +69,7 @@ def resolve(syntax: tree.TypeExpr, scope: Scope) -> Type:
             except Dependent:
                 return NOT_DEDUCED
         case tree.BuiltinType():
-            return _builtin(syntax.words)
+            return _builtin(*syntax.words)
         case tree.QualifiedType():
             return qualified(resolve(syntax.inner, scope), syntax.const, syntax.volatile)
         case tree.ReferenceType():
@@ -138,7 +139,8 @@ def _pointer(syntax: tree.PointerType, scope: Scope) -> Type:
     return MemberPointer(inner, owner)
 
 
-def _builtin(words: list[str]) -> Type:
+@lru_cache(maxsize=256)
+def _builtin(*words: str) -> Type:
     core = (
         " ".join(sorted((w for w in words if w not in ("signed", "unsigned", "int")), reverse=True)) or "int"
     )
@@ -189,7 +191,7 @@ def _named_type(name: tree.Name, scope: Scope) -> Type:
             name.last.text, templates.written_arguments(name.last.arguments or [], scope)
         )
     found = lookup.find(name, scope)
-    meaning = next((meaning for meaning in found if names_type(meaning)), found[0])
+    meaning = found[0] if len(found) == 1 else next(filter(names_type, found), found[0])
     return named(meaning, name.last, scope)
 
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from dataclasses import dataclass, field
+from itertools import takewhile
 
 from refactor.source.file import SourceFile
 from refactor.syntax import lexer
@@ -36,6 +37,10 @@ class Line:
     verdicts: list[tuple[tuple[tuple[str, Macro | None], ...], Verdict]] = field(default_factory=list)
 
 
+def _names_header(line: Line) -> bool:
+    return line.kind == "include" and line.operand.startswith(('"', "<"))
+
+
 class Outline:
     def __init__(self, file: SourceFile) -> None:
         self.file = file
@@ -45,6 +50,11 @@ class Outline:
         self._link_branches()
         self.is_once = any(line.kind == "pragma" and line.operand == "once" for line in self.lines)
         self.guard = self._guard()
+
+    @property
+    def leading_includes(self) -> list[Line]:
+        """The first lines that only name headers. A `#pragma once` bears on them wherever it stands."""
+        return [] if self.is_once else list(takewhile(_names_header, self.lines))
 
     def _read_lines(self) -> None:
         text = self.text

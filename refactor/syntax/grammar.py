@@ -126,7 +126,8 @@ def _first_try(at: Range, frame: Frame) -> tuple[str, Parsed]:
     outer = _Outer(at)
     if _is_too_long(at, outer.short):
         return "", Parsed(at, None, 0)
-    text, blanks = outer.restored(respell.respell(outer.short))
+    declares_functions = frame not in (STATEMENTS, LIST, EXPRESSION)
+    text, blanks = outer.restored(respell.respell(outer.short, declares_functions=declares_functions))
     return text, _parse(at, text, frame, blanks=blanks)
 
 

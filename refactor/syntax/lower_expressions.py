@@ -50,7 +50,7 @@ class ExpressionLowering(TypeLowering):
     def _identifier(self, syntax: Syntax) -> tree.Expr:
         at = self.at(syntax)
         text = at.text
-        if text[-1] not in ")]}" or text.startswith("decltype"):
+        if text[-1] not in ")]}" or text.startswith(("decltype", "operator")):
             return tree.Name(at, [self.part(syntax)])
         if text.startswith("requires"):
             return self._requires(at)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from abc import ABC, abstractmethod
 
-from refactor.syntax import grammar, tree
+from refactor.syntax import grammar, respell, tree
 from refactor.syntax.buffer import Buffer, Range
 from refactor.syntax.grammar import Syntax
 
@@ -98,6 +98,8 @@ class NameLowering(ABC):
         if kind == "splice_type_specifier":
             return tree.Part(at, "", type=self.splice_type(syntax))
         text = self.part_text(syntax)
+        if text.startswith("operator") and respell.OPERATOR_NAME.fullmatch(text):
+            return tree.Part(at, "".join(text.split()))
         if text.startswith("operator") and text[8:9].isspace() and text != AWAIT and not syntax.child_count:
             return tree.Part(
                 at, tree.CONVERSION, type=self.type_at(at.part(at.start + len("operator"), at.end))

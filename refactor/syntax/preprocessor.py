@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from bisect import bisect_right
-from collections.abc import Sequence
+from collections.abc import Hashable, Sequence
 from dataclasses import dataclass, field
 from typing import Any, Protocol
 
@@ -16,6 +16,7 @@ from refactor.syntax.concordance import Concordance, Holders
 from refactor.syntax.directives import Line, Outline
 from refactor.syntax.expansion import Passage, Piece
 from refactor.syntax.macros import BUILTIN_MACROS, Expander, ExpansionFailed, Macro, spell
+from refactor.syntax.prefixes import Prefixes
 
 _BUILTINS = {name: Macro(name, "" if name.isupper() else "(...)") for name in BUILTIN_MACROS}
 
@@ -143,6 +144,7 @@ class Preprocessor:
         preamble: Sequence[SourceFile],
         headers: Headers,
         modules: Modules | None = None,
+        prefixes: Prefixes | None = None,
         *,
         directives_only: bool = False,
     ) -> Preprocessed:
@@ -151,7 +153,7 @@ class Preprocessor:
         With `directives_only` the main file gets no buffer.
         """
         run = _Run(self, main, headers, {} if modules is None else modules, directives_only)
-        return run.start(preamble)
+        return run.start(preamble, prefixes or Prefixes())
 
 
 @dataclass(slots=True)
@@ -192,11 +194,8 @@ class _Run:
         self._rank = 0
         self._inclusions = 0
 
-    def start(self, preamble: Sequence[SourceFile]) -> Preprocessed:
-        for file in preamble:
-            self._read(file)
-        self._predefined = dict(self._macros)
-        self._read(self._unit.main)
+    def start(self, preamble: Sequence[SourceFile], prefixes: Prefixes) -> Preprocessed:
+        self._read(self._unit.main, first_line=self._read_prefix(preamble, prefixes))
         unit = self._unit
         unit.macros, unit.buffers = self._macros, list(unit.order)
         for module in self._remarked:
@@ -206,7 +205,49 @@ class _Run:
             unit.problems += module.unit.problems
         return unit
 
-    def _read(self, file: SourceFile, into: _Output | None = None) -> None:
+    def _read_prefix(self, preamble: Sequence[SourceFile], prefixes: Prefixes) -> int:
+        """The preamble, and the includes with which the main file begins. Gives the number of those."""
+        main = self._unit.main
+        lines = self._shared.expansions(main).outline.leading_includes
+        steps: list[Hashable] = [(self._headers, *preamble)]
+        steps += (self._headers.find(line.operand, main) or line.operand for line in lines)
+        done, known = prefixes.longest(steps)
+        if isinstance(known, _Run) and main.path not in known._unit.paths:
+            self._take_over(known)
+        else:
+            done = 1
+            for file in preamble:
+                self._read(file)
+            self._predefined = dict(self._macros)
+            self._offer(steps[:1], prefixes)
+        self._depth += 1
+        for count, line in enumerate(lines[done - 1 :], done + 1):
+            self._include(main, line, _Output())
+            self._offer(steps[:count], prefixes)
+        self._depth -= 1
+        return len(lines)
+
+    def _offer(self, steps: Sequence[Hashable], prefixes: Prefixes) -> None:
+        def state() -> _Run:
+            copy = _Run(self._shared, self._unit.main, self._headers, self._modules, False)
+            copy._take_over(self)
+            return copy
+
+        if self._unit.main.path not in self._unit.paths and not self._unit.problems:
+            prefixes.offer(steps, state)
+
+    def _take_over(self, other: _Run) -> None:
+        ours, theirs = self._unit, other._unit
+        ours.own_buffers, ours.imports = [*theirs.own_buffers], [*theirs.imports]
+        ours.missing, ours.guesses, ours.skipped = [*theirs.missing], [*theirs.guesses], [*theirs.skipped]
+        ours.paths, ours.order = theirs.paths.copy(), theirs.order.copy()
+        self._included, self._finished = other._included.copy(), other._finished.copy()
+        self._guarded, self._remarked = other._guarded.copy(), other._remarked.copy()
+        self._macros, self._predefined = other._macros.copy(), other._predefined
+        self._pushed = {name: [*stack] for name, stack in other._pushed.items()}
+        self._module, self._rank, self._inclusions = other._module, other._rank, other._inclusions
+
+    def _read(self, file: SourceFile, into: _Output | None = None, first_line: int = 0) -> None:
         expansions = self._shared.expansions(file)
         outline = expansions.outline
         if outline.guard in self._macros or (outline.is_once and file.path in self._included):
@@ -218,7 +259,7 @@ class _Run:
         output = into or _Output(is_wanted=not (self._directives_only and file is self._unit.main))
         self._depth += 1
         self._inclusions += 1
-        self._follow(outline, output)
+        self._follow(outline, output, first_line)
         self._depth -= 1
         if into is None and output.pieces and output.is_wanted:
             buffer = expansions.buffer(tuple(output.pieces))
@@ -230,10 +271,9 @@ class _Run:
             if first is buffer or not unit.imports or file is unit.main:
                 unit.order.setdefault(buffer, (output.offsets, output.ranks))
 
-    def _follow(self, outline: Outline, output: _Output) -> None:
+    def _follow(self, outline: Outline, output: _Output, index: int) -> None:
         lines = outline.lines
         text: list[Line] = []
-        index = 0
         while index < len(lines):
             line = lines[index]
             kind = line.kind

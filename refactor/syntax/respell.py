@@ -41,6 +41,10 @@ _CONSTRUCTS = lazy.pattern(
     r"))"
 )
 _BEFORE_EXPRESSION = lazy.pattern(r"(?:[(=!&|,<?:]|\b(?:requires|return|not|and|or)|\A)\s*\Z")
+_OPERATOR = r"operator\s*(?:\(\s*\)|\[\s*\]|<=>|->\*?|\+\+|--|&&|\|\||(?:<<|>>|[-+*/%^&|!=<>])=?|[~,])"
+OPERATOR_NAME = lazy.pattern(_OPERATOR)
+_CALLED_OPERATOR = lazy.pattern(rf"{_WORD_START}{_OPERATOR}(?=\s*\()")
+_BEFORE_CALL = lazy.pattern(r"(?:\A|[^\w.]|\b(?:return|else|do|not|and|or))(?<!::)(?<!->)\Z")
 _EMPTY_BRACES = lazy.pattern(r"\s*\{ *\}")
 _TEMPLATE_ID = lazy.pattern(
     rf"{_WORD_START}(?!template\b)(?:operator\s*\(\s*\)|(?!operator\b)[^\W\d]\w*+)\s*<(?![<=])"
@@ -94,8 +98,10 @@ def _masked(match: re.Match[str]) -> str:
     return found[0] + "0" * (len(found) - 2) + found[-1]
 
 
-def respell(text: str) -> str:
+def respell(text: str, *, declares_functions: bool) -> str:
     """`text` has its literals masked and its braces emptied."""
+    if "operator" in text:
+        text = _with_called_operators_as_words(text, declares_functions)
     pieces = []
     done = 0
     for match in _CONSTRUCTS.finditer(text):
@@ -114,6 +120,16 @@ def respell(text: str) -> str:
     if _BEFORE_STAR.search(text):
         text = MEMBER_OF.sub(lambda match: " " * len(match[0]), text)
     return _CLASS_MACRO.sub(lambda match: match[1] + " " * len(match[2]), text)
+
+
+def _with_called_operators_as_words(text: str, declares_functions: bool) -> str:
+    """The grammar knows no unqualified `operator+` in an expression, and reads `operator + (x)` as a sum."""
+    for match in _CALLED_OPERATOR.finditer(text):
+        before = text[max(match.start() - 200, 0) : match.start()].rstrip()[-12:]
+        may_follow_type = declares_functions and (not before or before[-1] in "&*>)]")
+        if not may_follow_type and _BEFORE_CALL.search(before):
+            text = _as_word(text, *match.span())
+    return text
 
 
 def _replacement(match: re.Match[str], text: str) -> str:

@@ -8,6 +8,7 @@ import pytest
 from refactor.source.file import SourceFile
 from refactor.syntax import lexer
 from refactor.syntax.buffer import Range
+from refactor.syntax.prefixes import Prefixes
 from refactor.syntax.preprocessor import Preprocessor
 from tests.support import need
 
@@ -43,6 +44,8 @@ PROGRAMS["conditions"] = "#define ONE 1\n#define ID(x) x\n" + "".join(
 
 
 class Files(dict):
+    __hash__ = object.__hash__
+
     def find(self, spelled, includer, *, skip_includer=False):
         return self.get(spelled[1:-1])
 
@@ -105,3 +108,29 @@ def test_guards_and_once_hold_and_other_headers_are_read_again():
     unit = preprocessed(f"{includes}#define V 1\n{includes}", **headers)
     assert [buffer.text.strip() for buffer in unit.buffers] == ["a", "b", "V", "1"]
     assert set(unit.missing) == {'"gone"'}
+
+
+def test_units_that_begin_alike_get_what_each_would_get_alone():
+    headers = {
+        "a.h": '#pragma once\n#define A 1\n#pragma push_macro("A")\n#include "lost.h"\nint a = A;\n',
+        "b.h": '#ifdef B\nint again;\n#else\n#define B\n#include "main3"\n#endif\n',
+    }
+    tails = ['#undef A\n#pragma pop_macro("A")\nA', "#define A 2\nA", '#include "b.h"\nA B', "A"] * 3
+    mains = {f"main{n}": f'#include "a.h"\n#include "b.h"\n{tail}\n' for n, tail in enumerate(tails)}
+    files = Files({name: SourceFile(name, text) for name, text in (headers | mains).items()})
+    shared, prefixes = Preprocessor(), Prefixes()
+
+    def seen(unit):
+        texts = [(buffer.file.path, buffer.text, unit.order[buffer]) for buffer in unit.buffers]
+        return (
+            texts,
+            unit.paths,
+            unit.missing,
+            [(span.path, span.start) for span in unit.skipped],
+            [*unit.macros],
+        )
+
+    for name in [*mains, *mains]:
+        alone = Preprocessor().run(files[name], [], files)
+        assert seen(shared.run(files[name], [], files, None, prefixes)) == seen(alone)
+    assert prefixes.longest([(files,), files["a.h"], files["b.h"]])[0] == 3

@@ -148,3 +148,24 @@ static_assert(Palette::chosen == Palette::green && int(Palette::red) == 1);
 namespace tagged { struct Yes { friend constexpr int describe(Yes) { return 1; } }; struct No {}; }
 template <class T> concept Described = requires(T value) { describe(value); };
 static_assert(Described<tagged::Yes> && !Described<tagged::No>);
+
+namespace called_operators {
+struct N {
+    int n;
+    constexpr bool operator==(int other) const { return n == other; }
+    constexpr int operator()(int k) const { return n + k; }
+    constexpr int operator[](int k) const { return n * k; }
+    constexpr bool operator>(int other) const { return n > other; }
+    constexpr N& operator+=(int k) { n += k; return *this; }
+    constexpr bool differs(int k) const { return !operator==(k); }
+    constexpr int both(int k) const { return operator()(k) * operator [] (k); }
+    constexpr bool between(int k) const { return k > 0 && operator>(k); }
+    constexpr int grown(int k) { operator+=(k); if (k) operator+=(1); else operator+=(2); return n; }
+};
+constexpr int operator-(N left, N right) { return left.n - right.n; }
+static_assert(N{2}.differs(3));
+static_assert(N{2}.both(3) == 30);
+static_assert(N{2}.between(1));
+static_assert(N{2}.grown(3) == 6);
+static_assert(operator-(N{5}, N{3}) == 2);
+}
