@@ -243,12 +243,9 @@ class _Scan:
             found = _find_marks(self._buffer, self._names, self._values)
             if self._is_generic:
                 labels = marks.qualified_labels(self._buffer)
-                found.warm.extend(
-                    start
-                    for (scope, _), starts in labels.items()
-                    for start in starts
-                    if self._may_depend(scope)
-                )
+                dependent = set(filter(self._may_depend, {scope for scope, _ in labels}))
+                for (scope, _), starts in labels.items():
+                    found.warm.extend(starts if scope in dependent else ())
                 found.warm.extend(marks.bounds(self._buffer))
                 found.warm.sort()
             self._marks = found
@@ -281,10 +278,12 @@ class _Scan:
         warm, start = self._marks.warm, item.at.start
         if not _within(warm, item.at):
             return False
-        for body in _named_bodies(node) if isinstance(node, tree.ClassDecl) else ():
-            if _within(warm, item.at.part(start, body.start)):
-                return True
-            start = body.end
+        members = node.body.items if isinstance(node, tree.ClassDecl) and node.body else ()
+        for member in (one for holder in members if _within(warm, holder.at) for one in holder.nodes):
+            if body := _named_body(member, node.text):
+                if _within(warm, item.at.part(start, body.start)):
+                    return True
+                start = body.end
         return _within(warm, item.at.part(start, item.at.end))
 
     def _may_be_warm(self, item: tree.Node, in_template: bool) -> bool:
@@ -380,19 +379,12 @@ def _head_parts(node: tree.FunctionDecl) -> Iterator[tree.Node]:
         yield node.type.inner
 
 
-@tree.remembered
-def _named_bodies(node: tree.ClassDecl) -> list[Range]:
-    """Those of the members that nothing but a use of their name instantiates, in order."""
-    members = node.body.children() if node.body else ()
-    return [
-        member.body.at
-        for member in members
-        if isinstance(member, tree.FunctionDecl)
-        and member.body
-        and member.text.isidentifier()
-        and member.text not in (node.text, *_CALLED_UNNAMED)
-        and not ("virtual" in member.specifiers or member.type.overrides)
-    ]
+def _named_body(member: tree.Node, owner: str) -> Range | None:
+    """That of a member which nothing but a use of its name instantiates."""
+    if not isinstance(member, tree.FunctionDecl) or "virtual" in member.specifiers or member.type.overrides:
+        return None
+    is_named = member.text.isidentifier() and member.text not in (owner, *_CALLED_UNNAMED)
+    return member.body.at if member.body and is_named else None
 
 
 def _operand_types(node: tree.FunctionDecl) -> set[str]:

@@ -12,7 +12,7 @@ from refactor.syntax.conditions import Verdict
 from refactor.syntax.macros import Macro
 
 _DIRECTIVE = re.compile(
-    r"\n[ \t\f\v]*(?:#[ \t]*(?P<name>\w*)(?P<rest>[^\n]*)"
+    r"\n[ \t\f\v]*+(?:#[ \t]*(?P<name>\w*)(?P<rest>[^\n]*)"
     r"|(?:export[ \t]+)?(?P<module>import|module)(?:[ \t]+|(?=[;:<\"]))"
     r"(?P<target>[\w.: \t]*|<[^>\n]+>|\"[^\"\n]+\")[ \t]*;)"
 )

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping, Set
 from dataclasses import dataclass
 from itertools import accumulate, pairwise
 
@@ -19,6 +19,8 @@ from refactor.syntax.macros import Expander, ExpansionFailed, Macro
 _WORD = re.compile(rf"(?:u8|[uUL])?R?(?:{lexer.LITERAL})\w*|[\w$]+")
 _MAY_BE_TIGHT = frozenset(["operator ", "[ ", "] "])
 _LITERAL = re.compile(lexer.LITERAL)
+_FEW = 24
+"""So many words are sooner searched for one by one than all words are read."""
 
 
 @dataclass(eq=False)
@@ -70,7 +72,7 @@ class Passage:
         segments = []
         made: set[str] = set()
         done = self._spent = 0
-        for match in _WORD.finditer(text) if used else ():
+        for match in _words_among(text, used) if used else ():
             if match[0] not in used or match.start() < done:
                 continue
             segment = self._use(macros, match, names_read)
@@ -114,6 +116,21 @@ class Passage:
             _tighten(spelled, result)
         offsets = list(accumulate(map(len, spelled[:-1]), initial=1))
         return Segment(" " + ("".join(spelled) or " "), use, result, offsets)
+
+
+def _words_among(text: str, wanted: Set[str]) -> Iterator[re.Match[str]]:
+    """At least the wanted words that stand outside literals, in order."""
+    if len(wanted) > _FEW or not text.isascii():
+        yield from _WORD.finditer(text)
+        return
+    literals = _LITERAL.finditer(text)
+    first = last = -1
+    for start in sorted(start for word in wanted for start in lexer.occurrences(text, word)):
+        while last < start:
+            literal = next(literals, None)
+            first, last = literal.span() if literal else (len(text), len(text))
+        if start < first and (match := _WORD.match(text, start)):
+            yield match
 
 
 def _tighten(spelled: list[str], tokens: list[Token]) -> None:

@@ -41,9 +41,9 @@ _CONSTRUCTS = lazy.pattern(
     r"))"
 )
 _BEFORE_EXPRESSION = lazy.pattern(r"(?:[(=!&|,<?:]|\b(?:requires|return|not|and|or)|\A)\s*\Z")
-_OPERATOR = r"operator\s*(?:\(\s*\)|\[\s*\]|<=>|->\*?|\+\+|--|&&|\|\||(?:<<|>>|[-+*/%^&|!=<>])=?|[~,])"
-OPERATOR_NAME = lazy.pattern(_OPERATOR)
-_CALLED_OPERATOR = lazy.pattern(rf"{_WORD_START}{_OPERATOR}(?=\s*\()")
+_SYMBOL = r"\s*(?:\(\s*\)|\[\s*\]|<=>|->\*?|\+\+|--|&&|\|\||(?:<<|>>|[-+*/%^&|!=<>])=?|[~,])"
+OPERATOR_NAME = lazy.pattern(f"operator{_SYMBOL}")
+_CALLED_OPERATOR = lazy.pattern(rf"operator(?<![\w$]operator){_SYMBOL}(?=\s*\()")
 _BEFORE_CALL = lazy.pattern(r"(?:\A|[^\w.]|\b(?:return|else|do|not|and|or))(?<!::)(?<!->)\Z")
 _EMPTY_BRACES = lazy.pattern(r"\s*\{ *\}")
 _TEMPLATE_ID = lazy.pattern(
@@ -61,7 +61,7 @@ _QUALIFIED_WITH_VALUE = lazy.pattern(
 )
 """The grammar reads `a::b<1>::c` as two comparisons."""
 _INLINE_CONVERSION = lazy.pattern(
-    r"\binline(?=(?:\s+(?:constexpr|consteval|explicit|virtual))*\s+operator\s+[\w:])"
+    r"inline(?<!\winline)(?=(?:\s+(?:constexpr|consteval|explicit|virtual))*\s+operator\s+[\w:])"
 )
 """After that word the grammar takes `operator` for the name of a type."""
 _TYPE_AS_DEFAULT = lazy.pattern(
