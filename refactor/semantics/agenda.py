@@ -118,7 +118,8 @@ class Agenda:
             else ()
         )
         for one in filter(self.is_worth_a_visit, called):
-            self.reach(one, route._replace(instantiations=((use.at, one), *route.instantiations)))
+            if not (route.doubt and _is_recursion(one, route)):
+                self.reach(one, route._replace(instantiations=((use.at, one), *route.instantiations)))
         self._reach_instance(function.parent, route)
         if function.is_constructor and function.owner and function.is_instantiated:
             self._reach_unnamed_members(function.owner, use.at, route)
@@ -160,6 +161,11 @@ class Agenda:
         return self._unit.interest.has_own_consteval and (
             function.is_defaulted or immediacy.involves_user_code(function)
         )
+
+
+def _is_recursion(function: Function, route: Route) -> bool:
+    """What would end it may be the very thing that is in doubt. One round shows what a round may hold."""
+    return sum(earlier.syntax is function.syntax for _, earlier in route.instantiations) > 1
 
 
 def is_implicit_instance(entity: Entity | None) -> bool:

@@ -3,6 +3,8 @@
 import pytest
 
 from refactor import Options, check
+from refactor.engine.analysis import Analysis
+from refactor.project.project import Project
 from tests.support import lay
 
 PRELUDE = '#include "missing.hpp"\nconsteval int id(int i) { return i; }\n'
@@ -133,3 +135,15 @@ def test_an_unknown_constraint_of_a_class_template_is_not_taken_as_satisfied(pro
     result = report(project, code)
     assert result.errors == []
     assert result.undecided
+
+
+def test_a_recursion_that_an_unknown_condition_may_end_is_not_followed_to_a_limit(project):
+    code = """template <int N> int count(int x) {
+        if constexpr (N < lib::size) return count<N + 1>(x);
+        return id(N);
+    }
+    int f(int x) { return count<0>(x); }
+    """
+    lay(project, {"a.cpp": PRELUDE + code})
+    analysis = Analysis(Project(["a.cpp"], Options()))
+    assert 1 < analysis.result(analysis.tasks()[0]).unit.instances < 10
