@@ -6,9 +6,11 @@ import os
 import sys
 from collections.abc import Callable, Iterable, Set
 from dataclasses import dataclass, field, replace
+from functools import partial
 from typing import Any
 
 from refactor import limits, models, targets, watchdog
+from refactor.engine import stack
 from refactor.engine.schedule import Schedule, Task, View, is_shared
 from refactor.engine.summary import Reach
 from refactor.errors import RefactorError
@@ -183,7 +185,7 @@ class Analysis:
                 )
                 checker = Checker(unit, focus)
                 roots = [buffer for buffer in source.buffers if buffer.file.path in task.roots]
-                checker.check(roots)
+                stack.roomy(partial(checker.check, roots))
         except watchdog.Exhausted as error:
             self.schedule.reach = Reach.BEYOND
             result = Result(task, limits_hit=[(whole, str(error))])

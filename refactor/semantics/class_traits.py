@@ -162,6 +162,8 @@ def is_aggregate(of: Type) -> bool:
     plain = bare(of)
     if not isinstance(plain, Class):
         return isinstance(plain, Array)
+    if plain.is_model and plain.qualified_name.startswith("std::") and not classes.is_aggregate(plain):
+        return False  # a stub lacks members, but makes up no constructor
     return classes.is_aggregate(plain if plain.name in _PLAIN_STUBS else known(plain))
 
 

@@ -43,6 +43,7 @@ from refactor.semantics.types import (
     CHAR,
     LONG,
     UNKNOWN,
+    Argument,
     Array,
     Constant,
     MemberPointer,
@@ -93,6 +94,7 @@ def named(found: Sequence[Meaning], name: tree.Name, owner: Expr | None, at: Ran
         )
         if isinstance(meaning.syntax, tree.ConceptDecl):
             return bound.Literal(at, BOOL, PRVALUE, (), int(constraints.concept_holds(meaning, arguments)))
+        _check_constraints(meaning, arguments, scope)
         return variable(templates.variable_instance(meaning, arguments), at, scope)
     if last.arguments is not None:
         raise Undecided(f"`{last.text}` is not known as a template")
@@ -113,6 +115,18 @@ def named(found: Sequence[Meaning], name: tree.Name, owner: Expr | None, at: Ran
     raise Undecided(
         f"the value of `{last.text}` is not known" if is_unknown else f"`{last.text}` is not known as a value"
     )
+
+
+def _check_constraints(template: Template, arguments: tuple[Argument, ...], scope: Scope) -> None:
+    """Outside a substitution, code is taken to satisfy what cannot be worked out."""
+    item, parameters = template.declarations[0], templates.parameters(template)
+    if not constraints.is_constrained(item, parameters):
+        return
+    try:
+        constraints.require(item, parameters, arguments, templates.binding(item, arguments))
+    except Undecided as failure:
+        if isinstance(failure, Invalid) or (scope.context.is_strict and not scope.context.is_plain_operand):
+            raise
 
 
 def _variable_or_field(named: Variable, owner: Expr | None, at: Range, scope: Scope) -> Expr:

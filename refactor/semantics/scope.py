@@ -95,6 +95,8 @@ class Unit:
         """What unqualified lookup found from a namespace outwards. Each instance asks the same."""
         self.viable: dict[object, Viable] = {}
         """The candidates that overload resolution left, by the shape of the call."""
+        self.unknown_branches: list[tree.If] = []
+        """The `if constexpr` statements of which both branches are being bound."""
         self.declaring = 0
         """How many names of namespaces are being declared, and look undeclared meanwhile."""
         self.constraints: list[FullExpression] = []

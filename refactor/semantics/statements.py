@@ -185,8 +185,7 @@ class Binder:
                 and "return" in syntax.at.words()
             ):
                 self._function.memo.setdefault(functions.DEDUCED_RESULT, UNKNOWN)
-            for branch in filter(None, (syntax.then, syntax.otherwise)):
-                self.statement(branch, inner)
+            self._unknown_branches(syntax, inner)
             return bound.Unclear(syntax.at, failure.reason)
         taken, other = (syntax.then, syntax.otherwise) if holds else (syntax.otherwise, syntax.then)
         result = self.statement(taken, scope) if taken else bound.Block(syntax.at, [])
@@ -194,6 +193,17 @@ class Binder:
             binder = self if self._heat else Binder(None, other, scope)
             binder.statement(other, scope.within(scope.context._replace(is_discarded=True)))
         return result
+
+    def _unknown_branches(self, syntax: tree.If, scope: Scope) -> None:
+        """The condition may be what ends a recursion. One round shows what a round may hold."""
+        around = scope.unit.unknown_branches
+        if around.count(syntax) < 2:
+            around.append(syntax)
+            try:
+                for branch in filter(None, (syntax.then, syntax.otherwise)):
+                    self.statement(branch, scope)
+            finally:
+                around.pop()
 
     def _if_consteval(self, syntax: tree.IfConsteval, scope: Scope) -> bound.Statement:
         """Only the compile-time branch is kept: the evaluator never runs the other."""

@@ -137,9 +137,13 @@ def _instance_for(template: Template, target: Type) -> Function | None:
     if not deducer.match(bare(referent(pattern)), bare(referent(target))):
         return None
     try:
-        return overloads.completed(template, deducer)
+        function = overloads.completed(template, deducer)
+        doubt = overloads.check_substitution(function)
     except Invalid:
         return None
+    if doubt:
+        raise Undecided(doubt)
+    return function
 
 
 def _from_closure(

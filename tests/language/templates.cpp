@@ -243,3 +243,17 @@ static_assert(itself<width*(height* width)> == 12);
 template <class T> requires(sizeof(T) > 1) struct Wide {};
 template <class T> concept Widens = requires { typename Wide<T>; };
 static_assert(Widens<int> && !Widens<char>);
+
+namespace constrained_variables {
+template <class T> requires(sizeof(T) > 1) constexpr int width = sizeof(T);
+template <class T> concept wide = requires { width<T>; };
+static_assert(wide<long>);
+static_assert(!wide<char>);
+}
+
+namespace constrained_conversions {
+struct any { template <class T> requires(!same<T, char>) constexpr operator T() const { return T(); } };
+template <class T> concept takes_any = requires(void (*take)(T)) { take(any()); };
+static_assert(takes_any<int>);
+static_assert(!takes_any<char>);
+}

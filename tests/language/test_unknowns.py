@@ -137,13 +137,14 @@ def test_an_unknown_constraint_of_a_class_template_is_not_taken_as_satisfied(pro
     assert result.undecided
 
 
-def test_a_recursion_that_an_unknown_condition_may_end_is_not_followed_to_a_limit(project):
-    code = """template <int N> int count(int x) {
+@pytest.mark.parametrize("result", ["int", "auto"])
+def test_a_recursion_that_an_unknown_condition_may_end_is_not_followed_to_a_limit(project, result):
+    code = """template <int N> RESULT count(int x) {
         if constexpr (N < lib::size) return count<N + 1>(x);
         return id(N);
     }
     int f(int x) { return count<0>(x); }
     """
-    lay(project, {"a.cpp": PRELUDE + code})
+    lay(project, {"a.cpp": PRELUDE + code.replace("RESULT", result)})
     analysis = Analysis(Project(["a.cpp"], Options()))
     assert 1 < analysis.result(analysis.tasks()[0]).unit.instances < 10

@@ -23,6 +23,7 @@ static_assert(conjunction_v<true_type, is_class<Point>> && !disjunction_v<false_
 static_assert(is_base_of_v<Point, Corner> && is_final_v<Corner> && !is_final_v<Point> && is_polymorphic_v<Shape>);
 static_assert(is_trivially_copyable_v<Point> && !is_trivially_copyable_v<int&> && !is_trivially_copyable_v<Shape>);
 static_assert(is_standard_layout_v<Point> && is_trivially_copyable_v<array<int, 2>> && is_aggregate_v<Point>);
+static_assert(!is_aggregate_v<pair<int, int>> && !is_aggregate_v<tuple<int>>);
 static_assert(is_trivially_destructible_v<Point> && !is_trivially_destructible_v<Owner> && !is_trivially_destructible_v<Shape>);
 static_assert(is_constructible_v<Owner, int> && !is_default_constructible_v<Owner> && !is_copy_constructible_v<Owner>);
 static_assert(is_assignable_v<int&, long> && !is_assignable_v<int, int> && is_copy_assignable_v<Point>);
