@@ -17,6 +17,7 @@ from refactor.semantics import (
     namespaces,
     operators,
     overloads,
+    ranking,
     special,
     templates,
     typenames,
@@ -171,7 +172,7 @@ def named_call(
     ):
         raise Undecided(f"no known overload of `{name}` takes these arguments")
     try:
-        match = overloads.best(outcomes, name, scope)
+        match = ranking.best(outcomes, name, scope)
     except Undecided as failure:
         if uses_arguments and _has_unknown(arguments):
             raise Undecided(failure.reason) from None

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from refactor.semantics import bound, classes, lookup, overloads, templates, typenames
+from refactor.semantics import bound, classes, lookup, overloads, ranking, templates, typenames
 from refactor.semantics.entities import (
     Callee,
     Class,
@@ -74,4 +74,4 @@ def _chosen(callees: list[Callee], of: UserType, checked: Class, call: bound.Exp
     operands = [
         bound.opaque(call.at, "the library passes it", of=Reference(t)) for t in (qualified(of), context)
     ]
-    return overloads.best(overloads.gather(callees, operands, scope), "format", scope).function
+    return ranking.best(overloads.gather(callees, operands, scope), "format", scope).function

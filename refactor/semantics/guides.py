@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import lru_cache
 
-from refactor.semantics import bound, classes, functions, initialization, overloads, templates
+from refactor.semantics import bound, classes, functions, initialization, overloads, ranking, templates
 from refactor.semantics.entities import Callee, Class, Declared, Function, Template
 from refactor.semantics.outcomes import Undecided, once
 from refactor.semantics.scope import Scope
@@ -32,7 +32,7 @@ def deduced_class(template: Template, arguments: Sequence[bound.Expr], is_braced
         matches = overloads.gather(written, attempt, scope.strict()) if attempt is arguments else []
         is_written = bool(matches)
         if matches := matches or overloads.gather(usable, attempt, scope.strict()):
-            function = overloads.best(matches, template.name, scope.strict()).function
+            function = ranking.best(matches, template.name, scope.strict()).function
             if is_written:
                 return functions.result_type(function)
             return templates.class_instance(

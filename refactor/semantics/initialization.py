@@ -5,7 +5,17 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 
 from refactor import limits
-from refactor.semantics import bound, calls, classes, conversions, functions, overloads, special, variables
+from refactor.semantics import (
+    bound,
+    calls,
+    classes,
+    conversions,
+    functions,
+    overloads,
+    ranking,
+    special,
+    variables,
+)
 from refactor.semantics.bound import PRVALUE, Expr
 from refactor.semantics.entities import Callee, Class, Closure, Enum, Variable
 from refactor.semantics.outcomes import Dependent, Invalid, Undecided
@@ -103,7 +113,7 @@ def _constructed(
     outcomes = overloads.gather(constructors, arguments, scope)
     if not outcomes and classes.is_partial_model(cls):
         raise Undecided(f"this constructor of `{cls.name}` is not modelled")
-    match = overloads.best(outcomes, cls.name, scope)
+    match = ranking.best(outcomes, cls.name, scope)
     function = match.function
     is_copy = function.is_defaulted and special.kind_of(function) in (special.COPY, special.MOVE)
     if is_copy and function.owner is cls and special.is_copied_trivially(cls):

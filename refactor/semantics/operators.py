@@ -18,6 +18,7 @@ from refactor.semantics import (
     lookup,
     names,
     overloads,
+    ranking,
     splices,
     typenames,
     user_conversions,
@@ -134,7 +135,7 @@ def _apply(symbol: str, operands: Sequence[Expr], at: Range, scope: Scope, is_po
         return builtin_operators.apply(
             symbol, [_as_scalar(symbol, operand, scope) for operand in operands], at, scope, is_postfix
         )
-    match = overloads.best(outcomes, f"operator{symbol}", scope)
+    match = ranking.best(outcomes, f"operator{symbol}", scope)
     uses_conversion = any(conversion.rank == conversions.USER for conversion in match.conversions)
     if (uses_conversion or (are_enums and match.rewriting)) and all(map(_may_be_scalar, operands)):
         raise Undecided(f"it is not known whether the built-in `{symbol}` is the better match")
@@ -229,7 +230,7 @@ def _as_scalar(symbol: str, operand: Expr, scope: Scope) -> Expr:
         is_sure = not found and not cls.is_model and not cls.is_vague and not scope.unit.source.missing
         raise (Invalid if is_sure else Undecided)(f"no known `operator{symbol}` takes a `{cls.name}`")
     return calls.built(
-        overloads.best(overloads.gather(found, [], scope, owner=operand), "conversion", scope),
+        ranking.best(overloads.gather(found, [], scope, owner=operand), "conversion", scope),
         operand.at,
         scope,
     )

@@ -1,4 +1,4 @@
-"""Overload resolution in which a candidate may be viable, not viable, or in doubt."""
+"""The candidates of a call. Each may be viable, not viable, or in doubt."""
 
 from __future__ import annotations
 
@@ -30,8 +30,6 @@ from refactor.semantics.types import (
     Repeated,
     Type,
     Unknown,
-    bare,
-    qualifiers,
     referent,
 )
 from refactor.syntax import tree
@@ -350,97 +348,3 @@ def _check_signature(function: Function) -> str | None:
     except Undecided as failure:
         return failure.reason
     return None
-
-
-def best(outcomes: Sequence[Outcome], name: str, scope: Scope) -> Match:
-    if not outcomes:
-        raise Invalid(f"no `{name}` takes these arguments")
-    matches = []
-    for outcome in outcomes:
-        if isinstance(outcome, Undecided):
-            raise Undecided(outcome.reason)
-        matches.append(outcome)
-    winner = matches[0]
-    for match in matches[1:]:
-        winner = winner if _is_better(winner, match) else match
-    if winner.doubt and (len(matches) > 1 or scope.context.is_strict):
-        raise _unsettled(name, winner.doubt)
-    if not all(match is winner or _is_better(winner, match) for match in matches):
-        doubt = next((match.doubt for match in matches if match.doubt), "no overload is clearly the best")
-        raise _unsettled(name, doubt)
-    if winner.function.syntax.form == "delete":
-        raise Invalid(f"`{name}` is deleted")
-    return winner
-
-
-def _unsettled(name: str, doubt: str) -> Undecided:
-    """Of a chain of such doubts, only the cause is said."""
-    return Undecided(f"it is not known which `{name}` is called: {doubt.rpartition(' is called: ')[2]}")
-
-
-def _ranked(match: Match) -> list[conversions.Conversion]:
-    return match.conversions[::-1] if match.rewriting == 2 else match.conversions
-
-
-def _is_better(one: Match, other: Match) -> bool:
-    orders = [
-        0 if VOID in (ours.target, theirs.target) else conversions.compare(ours, theirs)
-        for ours, theirs in zip(_ranked(one), _ranked(other), strict=False)
-    ]
-    if any(order is None or order > 0 for order in orders):
-        return False
-    return any(orders) or wins_tie(one, other)
-
-
-def wins_tie(one: Match, other: Match) -> bool:
-    ours, theirs = one.function, other.function
-    if bool(ours.template) != bool(theirs.template):
-        return not ours.template
-    if ours.template and theirs.template and ours.template is not theirs.template:
-        count = len(one.conversions) - one.has_object
-        order = (
-            _specialization_order(ours.template, theirs.template, count)
-            if one.has_object == other.has_object
-            else None
-        )
-        if order is None or order:
-            return order is not None and order < 0
-    if order := constraints.order(ours.declarations[0], theirs.declarations[0]):
-        return order < 0
-    if ours.is_constructor and ours.owner is not theirs.owner and ours.owner and theirs.owner:
-        return (conversions.distance(ours.owner, theirs.owner) or 0) > 0
-    return one.rewriting < other.rewriting
-
-
-def _specialization_order(ours: Template, theirs: Template, count: int) -> int | None:
-    """[temp.func.order]: negative if `ours` is more specialized."""
-
-    def stripped(template: Template) -> list[Type]:
-        plain = (p.pattern if isinstance(p, Repeated) else p for p in patterns(template))
-        types = [bare(referent(of)) if isinstance(of, Type) else UNKNOWN for of in plain]
-        return [
-            Repeated(of) if isinstance(p, Repeated) else of
-            for p, of in zip(patterns(template), types, strict=True)
-        ][:count]
-
-    def accepts(general: Template, special: Template) -> bool:
-        deducer = deduction.Deducer(templates.parameters(general), is_ordering=True)
-        wide, narrow = stripped(general), stripped(special)
-        return deducer.match_all(wide, narrow)
-
-    if any(pattern.is_vague for pattern in (*patterns(ours), *patterns(theirs))):
-        return None
-    forward, backward = accepts(theirs, ours), accepts(ours, theirs)
-    if forward != backward:
-        return backward - forward
-    if not forward:
-        return None
-    for one, other in zip(patterns(ours)[:count], patterns(theirs), strict=False):
-        if isinstance(one, Reference) and isinstance(other, Reference):
-            order = (one.rvalue - other.rvalue) or sum(qualifiers(other.inner)) - sum(qualifiers(one.inner))
-            if order:
-                return order
-    has_pack = [
-        any(isinstance(pattern, Repeated) for pattern in patterns(template)) for template in (ours, theirs)
-    ]
-    return has_pack[0] - has_pack[1]

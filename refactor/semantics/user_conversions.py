@@ -14,6 +14,7 @@ from refactor.semantics import (
     functions,
     initialization,
     overloads,
+    ranking,
     templates,
     typenames,
 )
@@ -80,7 +81,7 @@ def _is_better(one: _Option, other: _Option) -> bool:
         return False
     if not order and our_second and their_second:
         order = (our_second.rank - their_second.rank) or (our_second.penalty - their_second.penalty)
-    return order < 0 or (not order and bool(overloads.wins_tie(ours, theirs)))
+    return order < 0 or (not order and bool(ranking.wins_tie(ours, theirs)))
 
 
 def _by_constructor(source: Expr, target: Type, scope: Scope) -> Iterator[_Option]:
