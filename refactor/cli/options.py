@@ -10,6 +10,7 @@ from typing import Any
 
 import click
 
+from refactor import targets
 from refactor.cli import console
 from refactor.project import discovery, settings
 from refactor.project.options import Options
@@ -50,14 +51,30 @@ class SectionedCommand(click.Command):
                 formatter.write_dl(list(filter(None, records)))
 
 
+def _complete_standard(context: click.Context, option: click.Parameter, begun: str) -> list[str]:
+    return [name for name in targets.STANDARDS if name.startswith(begun)]
+
+
+def _complete_target(context: click.Context, option: click.Parameter, begun: str) -> list[str]:
+    """The versions at which something changes."""
+    names = (f"{row.family}-{row.since}" if row.since else row.family for row in targets.ROWS)
+    return [name for name in names if name.startswith(begun)]
+
+
 _option = partial(click.option, cls=_SharedOption)
 _FOLDER = click.Path(file_okay=False, readable=False)
 _FILE = click.Path(dir_okay=False, readable=False)
 _SHARED: tuple[_Decorator, ...] = (
-    _option("--std", metavar="c++NN", help="c++17, c++20, c++23 or c++26.  [default: the build's, or c++23]"),
+    _option(
+        "--std",
+        metavar="c++NN",
+        shell_complete=_complete_standard,
+        help="c++17, c++20, c++23 or c++26.  [default: the build's, or c++23]",
+    ),
     _option(
         "--target",
         "targets",
+        shell_complete=_complete_target,
         multiple=True,
         callback=_names,
         metavar="NAME",

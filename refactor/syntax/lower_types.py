@@ -57,7 +57,10 @@ class TypeLowering(NameLowering):
             elif operand and operand.type == "alignas_qualifier":
                 result.alignments.append(self.expression_at(self.at(last_named(operand))))
             else:
-                result.keywords[self.text(child)] = self.at(child)
+                at = self.at(child)
+                if child.type == "explicit_function_specifier" and at.text != "explicit":
+                    at = at.part(at.start, at.end + 1)  # a longer word that was respelled
+                result.keywords[at.text] = at
         if specifier:
             result.type_at = self.at(specifier)
             result.type = self.type_specifier(specifier)

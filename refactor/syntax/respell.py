@@ -64,6 +64,10 @@ _INLINE_CONVERSION = lazy.pattern(
     r"inline(?<!\winline)(?=(?:\s+(?:constexpr|consteval|explicit|virtual))*\s+operator\s+[\w:])"
 )
 """After that word the grammar takes `operator` for the name of a type."""
+_VIRTUAL_CONVERSION = lazy.pattern(
+    r"const(?<!\wconst)(?:expr|eval)(?=(\s+virtual)?\s+operator\s+(?!new\b|delete\b|co_await\b)[\w:])"
+)
+"""The same holds after `virtual` and such a word together, unless `explicit` is there too."""
 _TYPE_AS_DEFAULT = lazy.pattern(
     r"=\s*((?:\w+_t|void|bool|char|short|int|long|unsigned|float|double)\b[\w *]*)(?=[,>])"
 )
@@ -116,10 +120,15 @@ def respell(text: str, *, declares_functions: bool) -> str:
         lambda match: _as_word(match[0], match.start(1) - match.start(), len(match[0])), text
     )
     if "operator" in text:
-        text = _INLINE_CONVERSION.sub("      ", text)
+        text = _VIRTUAL_CONVERSION.sub(_as_explicit, _INLINE_CONVERSION.sub("      ", text))
     if _BEFORE_STAR.search(text):
         text = MEMBER_OF.sub(lambda match: " " * len(match[0]), text)
     return _CLASS_MACRO.sub(lambda match: match[1] + " " * len(match[2]), text)
+
+
+def _as_explicit(match: re.Match[str]) -> str:
+    before = match.string[max(match.start() - 40, 0) : match.start()]
+    return "explicit " if match[1] or before.rstrip().endswith("virtual") else match[0]
 
 
 def _with_called_operators_as_words(text: str, declares_functions: bool) -> str:

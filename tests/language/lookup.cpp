@@ -169,3 +169,16 @@ static_assert(N{2}.between(1));
 static_assert(N{2}.grown(3) == 6);
 static_assert(operator-(N{5}, N{3}) == 2);
 }
+
+namespace virtual_conversions {
+struct A {
+    constexpr virtual operator int() const { return 1; }
+    virtual constexpr operator char() const { return 2; }
+};
+struct B : A { constexpr operator int() const override { return 3; } };
+constexpr B b;
+constexpr const A& a = b;
+constexpr int as_int = a;
+constexpr char as_char = a;
+static_assert(as_int == 3 && as_char == 2);
+}

@@ -133,7 +133,13 @@ def test_pre_commit_installs_and_runs_the_hooks(repository, tmp_path, monkeypatc
 
 @pytest.mark.parametrize(
     ("words", "expected"),
-    [("re", ["review"]), ("review git", ["github", "gitlab"]), ("check --format s", ["sarif"])],
+    [
+        ("re", ["review"]),
+        ("review git", ["github", "gitlab"]),
+        ("check --format s", ["sarif"]),
+        ("fix --target iso-", ["iso-pre-p2564", "iso-p4101"]),
+        ("check --std c++1", ["c++17"]),
+    ],
 )
 def test_bash_completes(words, expected):
     (setup,) = re.findall(r"`(eval .*bash_source.*?)`", PAGE.read_text())
