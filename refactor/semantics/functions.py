@@ -190,6 +190,8 @@ def same_overload(one: Function, other: Function) -> bool | None:
     ours, theirs = one.syntax.type, other.syntax.type
     if (ours.const, ours.ref) != (theirs.const, theirs.ref):
         return False
+    if one.name == tree.CONVERSION:
+        return sameness(result_type(one), result_type(other))
     return sameness(Signature(VOID, parameter_types(one)), Signature(VOID, parameter_types(other)))
 
 
