@@ -17,6 +17,7 @@ from refactor.semantics.types import (
     LONG,
     NULLPTR,
     VOID,
+    Array,
     Builtin,
     MemberPointer,
     Pointer,
@@ -43,6 +44,8 @@ def apply(symbol: str, operands: Sequence[Expr], at: Range, scope: Scope, is_pos
             at, BOOL, PRVALUE, [conversions.condition(operand, scope) for operand in operands], symbol
         )
     if symbol == "=":
+        if isinstance(operands[1], bound.BracedList) and isinstance(of := bare(operands[0].type), Enum):
+            operands = [operands[0], initialization.direct(of, operands[1], at, scope)]
         return _assignment(
             operands[0], initialization.leniently(operands[1], bare(operands[0].type), scope), "", at
         )
@@ -78,8 +81,10 @@ def apply(symbol: str, operands: Sequence[Expr], at: Range, scope: Scope, is_pos
 
 
 def _assignment(target: Expr, value: Expr, symbol: str, at: Range) -> bound.Assign:
-    if target.category != LVALUE or is_const(target.type):
+    if target.category != LVALUE or is_const(target.type) or isinstance(target.type, Array):
         raise Invalid("what is assigned to is no modifiable lvalue")
+    if symbol and isinstance(bare(target.type), Enum):
+        raise _mismatch(f"{symbol}=", target.type)
     return bound.Assign(at, target.type, LVALUE, [target, value], symbol)
 
 
@@ -119,7 +124,7 @@ def _unary(symbol: str, operand: Expr, at: Range, is_postfix: bool) -> Expr:
         return bound.AddressOf(at, Pointer(operand.type), PRVALUE, [operand])
     value = expressions.prvalue(operand)
     of = value.type
-    if symbol in ("++", "--") and (isinstance(of, Pointer) or is_arithmetic(of)):
+    if symbol in ("++", "--") and (isinstance(of, Pointer) or is_arithmetic(of)) and of is not BOOL:
         through = common_arithmetic(of, INT) if isinstance(of, Builtin) else of
         result = _assignment(
             operand,
@@ -131,7 +136,7 @@ def _unary(symbol: str, operand: Expr, at: Range, is_postfix: bool) -> Expr:
         if is_postfix:
             result.type, result.category, result.yields_old_value = of, PRVALUE, True
         return result
-    if isinstance(of, Pointer) and symbol in ("*", "+") and bare(of.inner) is not VOID:
+    if isinstance(of, Pointer) and (symbol == "+" or (symbol == "*" and bare(of.inner) is not VOID)):
         return bound.Dereference(at, of.inner, LVALUE, [value]) if symbol == "*" else value
     value = _operand(operand)
     number = _number(value.type)
@@ -146,6 +151,9 @@ def _binary(symbol: str, left: Expr, right: Expr, at: Range, scope: Scope) -> Ex
     if symbol == "<=>":
         return calls.std_call("__three_way", [left, right], at, scope)
     is_comparison = symbol in COMPARISONS
+    is_unordered = NULLPTR in (ours, theirs) or MemberPointer in (type(ours), type(theirs))
+    if is_comparison and is_unordered and symbol not in ("==", "!="):
+        raise _mismatch(symbol, ours, theirs)
     if is_comparison and ours == theirs and (isinstance(ours, Enum) or ours in (INFO, NULLPTR)):
         return bound.Operator(at, BOOL, PRVALUE, [left, right], symbol)
     one, other = _number(ours), _number(theirs)
@@ -175,7 +183,7 @@ def _binary(symbol: str, left: Expr, right: Expr, at: Range, scope: Scope) -> Ex
 
 def _common_pointer(left: Expr, right: Expr, scope: Scope) -> Type | None:
     for one, other in ((left, right), (right, left)):
-        if isinstance(one.type, (Pointer, MemberPointer)):
+        if isinstance(one.type, (Pointer, MemberPointer)) or one.type is NULLPTR:
             conversion = conversions.implicit(other, one.type, scope, allow_user=False)
             if conversion and conversion.is_certain:
                 return one.type

@@ -17,6 +17,7 @@ from refactor.semantics import (
     namespaces,
     operators,
     overloads,
+    packs,
     ranking,
     special,
     templates,
@@ -26,7 +27,18 @@ from refactor.semantics.bound import PRVALUE, Expr
 from refactor.semantics.entities import Callee, Class, Namespace, functions_among
 from refactor.semantics.outcomes import Dependent, Invalid, Undecided
 from refactor.semantics.scope import Scope
-from refactor.semantics.types import UNKNOWN, VOID, Argument, MemberPointer, Pointer, Signature, Type, bare
+from refactor.semantics.types import (
+    UNKNOWN,
+    VOID,
+    Argument,
+    Array,
+    MemberPointer,
+    Pointer,
+    Reference,
+    Signature,
+    Type,
+    bare,
+)
 from refactor.syntax import parser, tree
 from refactor.syntax.buffer import Range
 
@@ -91,6 +103,9 @@ def _destructor_call(callee: tree.Member, at: Range, scope: Scope) -> Expr:
     if owner.is_unknown:
         raise Undecided("the type of what is destroyed is not known")
     cls = bare(owner.type)
+    named = packs.local_meaning(callee.name.last.at.text.lstrip("~ "), scope)
+    if isinstance(cls, Array) or isinstance(named, Reference):
+        raise Invalid("an array or a reference has no destructor")
     destructor = special.destructor(cls) if isinstance(cls, Class) else None
     if destructor and destructor.syntax.form == "delete":
         raise Invalid(f"{destructor.title} is deleted")

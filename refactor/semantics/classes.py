@@ -8,6 +8,7 @@ from dataclasses import dataclass, field, replace
 
 from refactor.semantics import (
     declare,
+    functions,
     lookup,
     namespaces,
     packs,
@@ -33,7 +34,7 @@ from refactor.semantics.entities import (
 )
 from refactor.semantics.outcomes import Invalid, Undecided, once
 from refactor.semantics.scope import Region, Scope
-from refactor.semantics.types import Argument, bare
+from refactor.semantics.types import UNKNOWN, Argument, bare
 from refactor.syntax import tree
 
 
@@ -391,8 +392,16 @@ def constructors(cls: Class) -> list[Callee]:
 
 @once
 def conversion_functions(cls: Class) -> list[Callee]:
-    inherited = (function for base in bases(cls).known for function in conversion_functions(base))
-    return [*callees(cls, tree.CONVERSION), *inherited]
+    own = callees(cls, tree.CONVERSION)
+    inherited = [function for base in bases(cls).known for function in conversion_functions(base)]
+    hidden = {functions.result_type(one) for one in own if inherited and isinstance(one, Function)} - {
+        UNKNOWN
+    }
+    return own + [
+        f
+        for f in inherited
+        if not (hidden and isinstance(f, Function) and functions.result_type(f) in hidden)
+    ]
 
 
 def friends(cls: Class, name: str) -> Sequence[Meaning]:

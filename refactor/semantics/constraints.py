@@ -5,7 +5,16 @@ from __future__ import annotations
 from collections.abc import Sequence
 from functools import partial
 
-from refactor.semantics import constants, exceptions, expressions, functions, lookup, templates, typenames
+from refactor.semantics import (
+    constants,
+    exceptions,
+    expressions,
+    functions,
+    lookup,
+    templates,
+    typenames,
+    validity,
+)
 from refactor.semantics.bound import Literal
 from refactor.semantics.entities import Declared, Template, TemplateParameter
 from refactor.semantics.outcomes import Invalid, Undecided
@@ -133,6 +142,7 @@ def _holds(requirement: tree.Requirement, scope: Scope) -> bool:
         return satisfied(operand, scope)
     value = expressions.resolved(expressions.bind(operand, scope))
     result = typenames.type_for_decltype(value, is_name=False)
+    validity.require(value, operand, scope)
     if requirement.constraint and not models(result, requirement.constraint, scope):
         return False
     return not requirement.noexcept or exceptions.is_noexcept(value)

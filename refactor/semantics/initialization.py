@@ -10,6 +10,7 @@ from refactor.semantics import (
     calls,
     classes,
     conversions,
+    enums,
     functions,
     overloads,
     ranking,
@@ -162,12 +163,24 @@ def from_list(of: Type, given: bound.BracedList, at: Range, scope: Scope, *, is_
     if any(isinstance(item, bound.Several) for item in items):
         raise Undecided("the number of initializers is not known")
     only = items[0] if len(items) == 1 and not given.names else None
+    if isinstance(plain, Array) and given.names:
+        raise Undecided("designators in an array are not modelled")
+    if (
+        isinstance(only, bound.BracedList)
+        and scope.context.is_strict
+        and not _takes_inner_braces(plain, only)
+    ):
+        raise Undecided("compilers differ on double braces")
     if isinstance(plain, Array):
         is_text = isinstance(only, bound.StringLiteral) and is_integer(plain.inner)
         return copy(only, plain, scope) if only and is_text else _aggregate(plain, given, at, scope)
     if not isinstance(plain, Class):
         if only and is_direct and isinstance(plain, Enum) and is_integer(bare(only.type)):
-            return bound.Convert(at, plain, PRVALUE, [conversions.convert(only, bare(only.type), scope)])
+            if not enums.is_fixed(plain):
+                raise Invalid(f"`{plain.name}` has no fixed underlying type")
+            return bound.Convert(
+                at, plain, PRVALUE, [conversions.convert(only, enums.underlying(plain), scope)]
+            )
         if only:
             return (
                 conversions.explicit(only, plain, scope)
@@ -196,6 +209,13 @@ def from_list(of: Type, given: bound.BracedList, at: Range, scope: Scope, *, is_
     if given.names:
         raise Invalid(f"`{plain.name}` is no aggregate")
     return _by_list_constructor(plain, given, at, scope, is_direct)
+
+
+def _takes_inner_braces(of: Type, inner: bound.BracedList) -> bool:
+    """Empty ones may make a copy of a class, which [over.best.ics] forbids."""
+    return isinstance(of, Array) or (
+        isinstance(of, Class) and bool(inner.operands or classes.is_aggregate(of))
+    )
 
 
 def takes_list(constructor: Callee) -> bool:
@@ -323,7 +343,10 @@ def member_default(part: Variable | Class, at: Range) -> Expr | None:
 
 
 def omitted(part: Variable | Class, at: Range, scope: Scope) -> Expr:
-    return member_default(part, at) or _empty(special.part_type(part), at, scope)
+    default, of = member_default(part, at), special.part_type(part)
+    if not default and isinstance(of, Reference):
+        raise Invalid(f"the reference `{part.name}` is not initialized")
+    return default or _empty(of, at, scope)
 
 
 def _empty(of: Type, at: Range, scope: Scope) -> Expr:

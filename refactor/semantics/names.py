@@ -266,6 +266,8 @@ def address_of_member(name: tree.Name, at: Range, scope: Scope) -> Expr | None:
     """`&Class::field`."""
     named = lookup.find(name, scope)[0]
     if isinstance(named, Variable) and named.storage is Storage.FIELD and isinstance(named.parent, Class):
+        if isinstance(variables.type_of(named), Reference):
+            raise Invalid("a pointer to a member that is a reference")
         return bound.Literal(at, MemberPointer(variables.type_of(named), named.parent), PRVALUE, (), named)
     return None
 

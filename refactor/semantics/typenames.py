@@ -19,6 +19,7 @@ from refactor.semantics import (
     splices,
     templates,
     traits,
+    validity,
     variables,
 )
 from refactor.semantics.entities import Alias, Class, Entity, Meaning, Template, Variable
@@ -311,6 +312,8 @@ def _with_condition(of: Signature, syntax: tree.FunctionType, scope: Scope) -> S
 def declared_type(operand: tree.Expr, scope: Scope) -> Type:
     """`decltype(operand)`."""
     expression = expressions.resolved(expressions.bind(operand, scope.unevaluated()))
+    if scope.context.is_strict and not scope.context.is_plain_operand:
+        validity.require(expression, operand, scope)
     for call in expression.walk() if not scope.context.is_strict else ():
         if (
             isinstance(call, bound.Call)

@@ -24,7 +24,7 @@ bool f = holds(corner.[:^^Point::x:] == 4);  // error
 int g(int n) { return [:^^square:](n); }  // error
 int h() { return [:^^square:](3); }
 
-bool i = holds(substitute(^^Pointer, {^^int}) == ^^Pointer<int> && dealias(^^Pointer<int>) == ^^int*);
+bool i = holds(substitute(^^Pointer, {^^int}) == ^^Pointer<int>) && holds(dealias(^^Pointer<int>) == ^^int*);
 bool j = holds(extract<bool>(substitute(^^Small, {^^char})));
 bool k = holds(extract<bool>(substitute(^^Small, {^^long})));  // error
 bool l = holds([:substitute(^^same, {reflect_constant(42)}):] == 42);
