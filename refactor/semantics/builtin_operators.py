@@ -4,7 +4,16 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from refactor.semantics import bound, calls, conversions, enums, expressions, initialization, operators
+from refactor.semantics import (
+    bound,
+    calls,
+    classes,
+    conversions,
+    enums,
+    expressions,
+    initialization,
+    operators,
+)
 from refactor.semantics.bound import LVALUE, PRVALUE, Expr
 from refactor.semantics.entities import Class, Enum, Variable
 from refactor.semantics.evaluation import arithmetic
@@ -213,6 +222,14 @@ def conditional(condition: Expr, then: Expr, otherwise: Expr, at: Range, scope: 
         return result(then, otherwise, then if covers(then.type, otherwise.type) else otherwise)
     ours, theirs = expressions.prvalue_type(then), expressions.prvalue_type(otherwise)
     common: Type | None = ours
+    if isinstance(ours, Class) and isinstance(theirs, Class) and ours is not theirs:
+        heir, base = (then, otherwise) if classes.path_to(ours, theirs) else (otherwise, then)
+        if classes.path_to(ours, theirs) or classes.path_to(theirs, ours):
+            if heir.category == base.category != PRVALUE and covers(base.type, heir.type):
+                to = bare(base.type)
+                return result(conversions.as_base(then, to), conversions.as_base(otherwise, to), base)
+            if any(qualifiers(heir.type) + qualifiers(base.type)):
+                raise Undecided(f"the common type of `{heir.type}` and `{base.type}` is not known")
     if ours != theirs and (isinstance(ours, Class) or isinstance(theirs, Class)):
         ways = [
             to
@@ -227,4 +244,7 @@ def conditional(condition: Expr, then: Expr, otherwise: Expr, at: Range, scope: 
     if common is None:
         raise Undecided(f"the common type of `{ours}` and `{theirs}` is not known")
     converted = conversions.convert(then, common, scope), conversions.convert(otherwise, common, scope)
-    return bound.Operator(at, common, PRVALUE, [condition, *converted], "?:")
+    is_const_class = isinstance(common, Class) and (is_const(then.type) or is_const(otherwise.type))
+    return bound.Operator(
+        at, qualified(common, is_const_class and ours is theirs), PRVALUE, [condition, *converted], "?:"
+    )

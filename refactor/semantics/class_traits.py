@@ -15,6 +15,7 @@ from refactor.semantics import (
     operators,
     special,
     templates,
+    validity,
     variables,
 )
 from refactor.semantics.entities import Class, Closure, Variable
@@ -208,6 +209,10 @@ def is_well_formed(
             made = initialization.direct(target, given, at, scope, is_braced=False)
     except Invalid:
         return None if any(_may_lack_conversions(cls, len(types) - 1) for cls in involved) else False
+    try:
+        validity.audit(made, scope)
+    except Invalid:
+        return False
     if _may_be_refused(target, involved):
         return None
     whole = special.element_class(referent(target) if action == "assignable" else target)

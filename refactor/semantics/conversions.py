@@ -125,6 +125,8 @@ def condition(source: Expr, scope: Scope) -> Expr:
 
 def explicit(source: Expr, target: Type, scope: Scope) -> Expr:
     """Direct-initialization of what is no class."""
+    if bare(source.type) is NULLPTR and bare(target) is BOOL:
+        return condition(source, scope)
     if not isinstance(bare(source.type), Class) or isinstance(target, Reference):
         return convert(source, target, scope)
     conversion = user_conversions.find(source, target, scope, allow_explicit=True)

@@ -90,6 +90,10 @@ def direct(
     except Invalid:
         if not classes.is_aggregate(cls):
             raise
+        for item, part in zip(items, classes.subobjects(cls), strict=False):
+            of = special.part_type(part)
+            if isinstance(bare(of), Class) and conversions.implicit(item, of, scope) is None:
+                raise  # only braces may be elided
     return _aggregate(cls, given, at, scope)
 
 

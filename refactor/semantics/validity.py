@@ -37,14 +37,15 @@ from refactor.syntax.buffer import Range
 
 def require(expression: bound.Expr, syntax: tree.Node, scope: Scope) -> None:
     """Raises `Invalid` if the expression is ill-formed, and `Undecided` if it may be."""
-    _audit(expression, scope)
+    audit(expression, scope)
     braced = _braced_items(syntax)
     for part in expression.walk() if braced else ():
         if isinstance(part, bound.Convert) and part.at.key in braced and part.operands[0].at is part.at:
             _refuse_narrowing(part, scope)
 
 
-def _audit(expression: bound.Expr, scope: Scope, *, is_complete_object: bool = True) -> None:
+def audit(expression: bound.Expr, scope: Scope, *, is_complete_object: bool = True) -> None:
+    """The same for an expression that is not written anywhere, and so has no braces."""
     of, operands = bare(expression.type), expression.operands
     if isinstance(expression, (bound.Default, bound.Lambda)):
         return  # no immediate context
@@ -79,7 +80,7 @@ def _audit(expression: bound.Expr, scope: Scope, *, is_complete_object: bool = T
         _refuse_abstract(of)
         _destruction(of, scope)
     for operand in operands:
-        _audit(operand, scope, is_complete_object=not isinstance(expression, bound.New))
+        audit(operand, scope, is_complete_object=not isinstance(expression, bound.New))
 
 
 def _pointee(of: Type) -> Type:
@@ -100,6 +101,8 @@ def _allocation(new: bound.New, scope: Scope) -> None:
         raise Invalid("`new` makes what is no object")
     if is_const(of) and isinstance(value, bound.Blank) and not value.zeroes:
         raise Invalid("a const object is not initialized")
+    if is_const(of) and isinstance(value, bound.Call) and value.function.is_defaulted and not value.zeroes:
+        raise Undecided(f"it is not known whether a `{of}` needs an initializer")
     _refuse_abstract(bare(of))
     if new.is_array:
         _destruction(bare(of), scope)
@@ -167,7 +170,7 @@ def _subobject(of: Type, kind: str, assigns: bool, at: Range, scope: Scope) -> N
     else:
         given = bound.BracedList(at, UNKNOWN, bound.PRVALUE, [source])
         made = initialization.direct(of, given, at, scope, is_braced=False)
-    _audit(made, scope, is_complete_object=False)
+    audit(made, scope, is_complete_object=False)
 
 
 def _destruction(of: Type, scope: Scope) -> None:

@@ -182,3 +182,12 @@ constexpr int as_int = a;
 constexpr char as_char = a;
 static_assert(as_int == 3 && as_char == 2);
 }
+
+namespace related_classes {
+struct Base { int n = 1; constexpr operator int() { return 1; } };
+struct Heir : Base { constexpr operator int() const { return 2; } };
+constexpr int through_base(bool which) { Base base; Heir heir; (which ? heir : base).n = 5; return heir.n; }
+constexpr int converted() { Heir heir; return heir; }
+static_assert(through_base(true) == 5 && through_base(false) == 1);
+static_assert(converted() == 2);
+}

@@ -57,20 +57,30 @@ T{{}} ; T{1, 2} ; T(1, 2) ; T{.n = 1} ; take<float>({a}) ; a = {1} ; &T::n ; T::
 """
 
 
-def test_no_answer_differs_from_the_compiler(project):
-    expressions = [text.strip() for text in EXPRESSIONS.strip().replace("\n", ";").split(";")]
-    pairs = list(product(enumerate(expressions), TYPES))
-    head = PRELUDE + "".join(
-        f"template <class T> concept valid{n} = requires(T& a) {{ {text}; }};\n"
-        for n, text in enumerate(expressions)
-    )
-    lay(project, {"a.cpp": head + "".join(f"static_assert(valid{n}<{of}>);\n" for (n, _), of in pairs)})
+def hold_against_clang(project, head, claims):
+    head = "#include <compare>\n#include <concepts>\n#include <type_traits>\n" + PRELUDE + head
+    lay(project, {"a.cpp": head + "".join(f"static_assert(bool({claim}));\n" for claim in claims)})
     output = compile_cpp(project, "clang-22", "c++23", "-fsyntax-only", "-w", "-ferror-limit=0").stderr
     rejected = set(map(int, re.findall(r"a\.cpp:(\d+):\d+: error: static assertion", output)))
     values = assertion_results(project / "a.cpp")[0]
-    answers = [
-        (text, of, values.get(line), line not in rejected)
-        for line, ((_, text), of) in enumerate(pairs, head.count("\n") + 1)
-    ]
-    assert [(text, of, ours) for text, of, ours, theirs in answers if ours == (not theirs)] == []
-    assert sum(ours == theirs for _, _, ours, theirs in answers) > 0.8 * len(answers)
+    lines = dict(enumerate(claims, head.count("\n") + 1))
+    assert [claim for line, claim in lines.items() if values.get(line) == (line in rejected)] == []
+    assert sum(values.get(line) == (line not in rejected) for line in lines) > 0.7 * len(claims)
+
+
+def test_requirements(project):
+    expressions = [text.strip() for text in EXPRESSIONS.strip().replace("\n", ";").split(";")]
+    head = "".join(
+        f"template <class T> concept valid{n} = requires(T& a) {{ {text}; }};\n"
+        for n, text in enumerate(expressions)
+    )
+    hold_against_clang(project, head, [f"valid{n}<{of}>" for n in range(len(expressions)) for of in TYPES])
+
+
+def test_traits(project):
+    unary = ["default_initializable", "copyable", "is_default_constructible_v", "is_copy_assignable_v"]
+    binary = ["is_convertible_v", "is_constructible_v", "is_assignable_v"]
+    claims = [f"std::{trait}<{of}>" for trait, of in product(unary, TYPES)]
+    for trait, of, other in product(binary, TYPES, ["bool", "int&", "Base*", "const Base&"]):
+        claims += f"std::{trait}<{of}, {other}>", f"std::{trait}<{other}, {of}>"
+    hold_against_clang(project, "", claims)

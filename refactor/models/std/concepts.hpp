@@ -9,7 +9,7 @@ template <class T> concept unsigned_integral = integral<T> && !signed_integral<T
 template <class T> concept floating_point = __trait_floating_point<T>;
 template <class T> concept destructible = __trait_nothrow_destructible<T>;
 template <class T, class... Arguments> concept constructible_from = __trait_constructible<T, Arguments...>;
-template <class T> concept default_initializable = constructible_from<T> && requires { T{}; };
+template <class T> concept default_initializable = constructible_from<T> && requires { T{}; ::new T; };
 template <class T> concept move_constructible = constructible_from<T, T> && convertible_to<T, T>;
 template <class T> concept copy_constructible = move_constructible<T> && constructible_from<T, const T&> && convertible_to<const T&, T>;
 template <class To, class From> concept assignable_from = __trait_lvalue_reference<To> && requires(To to, From&& from) { { to = static_cast<From&&>(from) } -> same_as<To>; };
