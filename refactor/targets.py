@@ -37,6 +37,8 @@ class Lapse(Flag):
     """A virtual call or a `delete` that needs a dynamic type which is not known, or is another."""
     C_LIBRARY = auto()
     """A call of a function of the C library that the compiler can work out."""
+    DISCARDED = auto()
+    """A discarded expression without side effects, such as the call of a `const` or `pure` function."""
     FOLDING = auto()
     """An enumerator, a width, a bound or a static member that is not constant, but can be worked out."""
     BRACES = auto()
@@ -46,7 +48,7 @@ class Lapse(Flag):
     UNUSED_NAMES = auto()
     """The name of an immediate function that folding removes, or that is a template argument."""
     TEMPLATES = auto()
-    """In a template that is never instantiated, a cause that is not the argument itself."""
+    """In a template that is never instantiated, most errors that only an evaluation shows."""
     TRIVIAL_MEMBERS = auto()
     """The call of a defaulted special member that is consteval."""
     NESTED_FUNCTIONS = auto()
@@ -105,6 +107,10 @@ class Row:
     """Default arguments and member initializers are checked where they are written, used or not."""
     separate_nested_calls: int = NEVER
     """A consteval call among the arguments of another must be constant on its own."""
+    separate_defaults: int = NEVER
+    """A default is checked on its own, even where a constant initializer or a consteval call uses it."""
+    run_time_temporaries: int = NEVER
+    """A temporary that a static reference keeps alive is first initialized as if at run time."""
     reflection: int = NEVER
     """P2996."""
     consteval_only_values: int = NEVER
@@ -123,19 +129,20 @@ _P2564 = {
 _P2280 = {"unknown_references": 20, "unknown_this": 20}
 _LATE_P2280 = {"unknown_references": 23, "unknown_this": 23}
 _GCC = {"folds_names": 20, "skips_static_object": 20}
-_OLD_GCC = _GCC | {"eager_defaults": 20, "separate_nested_calls": 20}
+_OLD_GCC = _GCC | {"eager_defaults": 20, "separate_nested_calls": 20, "run_time_temporaries": 20}
 _OLD_CLANG = {"consteval_macro": NEVER, "if_consteval_in_templates": NEVER, "constant_context": 20}
 _CLANG = _P2564 | {
     "constant_initializer_context": 23,
     "immediate_aggregates": NEVER,
     "escalating_specializations": 20,
     "eager_members": 20,
+    "separate_defaults": 20,
 }
 
 _GCC_14_LAPSES = (
     Lapse.POINTERS | Lapse.NULL | Lapse.CASTS | Lapse.VOLATILE | Lapse.INDETERMINATE | Lapse.ENUM_RANGE
     | Lapse.DYNAMIC_TYPE | Lapse.UNUSED_NAMES | Lapse.TRIVIAL_MEMBERS | Lapse.GUARDED_CLASSES
-    | Lapse.DESTRUCTORS | Lapse.C_LIBRARY | Lapse.TEMPLATES | Lapse.BRACES
+    | Lapse.DESTRUCTORS | Lapse.C_LIBRARY | Lapse.TEMPLATES | Lapse.BRACES | Lapse.DISCARDED
 )  # fmt: skip
 _GCC_11_LAPSES = _GCC_14_LAPSES | Lapse.LIFETIME | Lapse.UNION
 _CLANG_22_LAPSES = (
@@ -143,6 +150,7 @@ _CLANG_22_LAPSES = (
     | Lapse.NAMES_IN_LAMBDAS
     | Lapse.SHARED_DEFAULTS
     | Lapse.CAPTURES
+    | Lapse.TEMPLATES
     | Lapse.NESTED_FUNCTIONS
     | Lapse.MEMBER_ADDRESSES
     | Lapse.GUARDED_CLASSES
@@ -214,6 +222,8 @@ class Dialect:
     skips_static_object: bool
     eager_defaults: bool
     separate_nested_calls: bool
+    separate_defaults: bool
+    run_time_temporaries: bool
     reflection: bool
     consteval_only_values: bool
 

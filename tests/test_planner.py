@@ -166,3 +166,19 @@ def test_the_rule_in_the_guide_works(project, monkeypatch):
     lay(project, {"a.cpp": source})
     api.fix(["."], Options(cache=False, jobs=1)).write()
     assert "return intern(words[0]);" in (project / "a.cpp").read_text()
+
+
+def test_a_fix_that_rests_on_another_error_is_unproven(project):
+    source = """
+        consteval int bit(int n) { return 1 << n; }
+        int read();
+        constexpr int base = read();
+        int mask() {
+            int shift = 1;
+            return bit(shift + base);
+        }
+    """
+    lay(project, {"a.cpp": source})
+    _, error = api.check(["."], Options(cache=False, jobs=1)).errors
+    assert not error.fix.is_proven
+    assert "the initializer of `base` is not constant" in error.fix.risk

@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from refactor.engine.analysis import Result, Task
 from refactor.patch import extent
 from refactor.patch.trial import Place, Trial
-from refactor.semantics import bound
+from refactor.semantics import bound, immediacy
 from refactor.semantics.entities import Entity, Function, is_generic
 from refactor.semantics.violations import Doubt, Violation
 from refactor.source.file import Span
@@ -67,6 +67,8 @@ def recheck(
             if is_new and (place == goal or not _passes_only_constants(doubt, new)):
                 verdict.doubts.append(doubt)
         verdict.doubts += _new_unknowns(trial, old, new)
+        verdict.doubts += _newly_unsettled(trial, old, new, goal)
+        verdict.doubts += _newly_overlooked(trial, old, new)
         verdict.rebound = verdict.rebound or _rebound(trial, old, new)
     return verdict
 
@@ -95,6 +97,25 @@ def _grouped(
         key = place_of(violation.place.site()), violation.callee.name if violation.callee else ""
         groups.setdefault(key, {}).setdefault(violation.place.key, violation)
     return groups
+
+
+def _newly_unsettled(trial: Trial, old: Result, new: Result, goal: Place | None) -> list[Doubt]:
+    """An evaluation that stops at another error gets no finding, but that is no proof."""
+    if old.unit is None or new.unit is None:
+        return []
+    known = {trial.before(at.site()) for at in immediacy.unsettled(old.unit)} - {goal}
+    places = immediacy.unsettled(new.unit).items()
+    return [Doubt(at, reason) for at, reason in places if trial.after(at.site()) not in known]
+
+
+def _newly_overlooked(trial: Trial, old: Result, new: Result) -> list[Doubt]:
+    """An error that becomes a warning is not mended: the compiler may still reject it."""
+    errors = {(trial.before(one.place.site()), one.kind) for one in _violations(old) if one.is_error}
+    return [
+        Doubt(one.place, "the standard still forbids it")
+        for one in _violations(new)
+        if one.is_overlooked and (trial.after(one.place.site()), one.kind) in errors
+    ]
 
 
 def _doubts(result: Result) -> list[Doubt]:

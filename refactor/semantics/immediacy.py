@@ -156,7 +156,7 @@ def outcomes(full: FullExpression, unit: Unit) -> list[Outcome]:
     dialect = unit.dialect
     is_manifest = dialect.constant_initializer_context if full.variable else dialect.constant_context
     if full.demand is Demand.CONSTANT and is_manifest:
-        return [*passed_calls(full.expression), *_in_member_defaults(full, unit)]
+        return [*passed_calls(full.expression), *_in_defaults(full, unit)]
     found = list(_Walk(full, unit).visit(full.expression, full.context.doubt))
     found += consteval_only.of_expression(full, unit)
     if not found:
@@ -186,18 +186,20 @@ def outcomes(full: FullExpression, unit: Unit) -> list[Outcome]:
             Doubt(o.at, failure.reason) if is_forgiven(o) and not isinstance(o, Passed) else o for o in found
         ]
     judged = [Passed(outcome.at) if is_forgiven(outcome) else outcome for outcome in found]
-    return [*judged, *(_in_member_defaults(full, unit) if is_manifest else ())]
+    return [*judged, *(_in_defaults(full, unit) if is_manifest else ())]
 
 
-def _in_member_defaults(full: FullExpression, unit: Unit) -> Iterator[Violation]:
-    """Without immediate aggregates, a member's default cannot use `this` even in a constant initializer."""
-    if not full.variable or unit.dialect.immediate_aggregates or not unit.interest.has_own_consteval:
-        return
-    if any(isinstance(part, bound.Default) and part.field for part in full.expression.walk()):
-        for outcome in _Walk(full, unit).visit(full.expression, full.context.doubt):
-            is_default = isinstance(outcome, Violation) and not full.expression.at.contains(outcome.at)
-            if is_default and isinstance(outcome, Violation) and outcome.failure:
-                yield from [outcome] if outcome.failure.cause is Cause.THIS else []
+def _in_defaults(full: FullExpression, unit: Unit) -> Iterator[Violation]:
+    """What is wrong with the defaults that a constant initializer uses, if they are checked apart."""
+    if full.variable and unit.dialect.separate_defaults and unit.interest.has_own_consteval:
+        yield from _Walk(full, unit).in_defaults(full.expression, full.context.doubt)
+
+
+def unsettled(unit: Unit) -> dict[Range, str]:
+    """The evaluations that rest on code with a finding of its own, and why. They are not reported again."""
+    places = unit.memo.setdefault(unsettled, {})
+    assert isinstance(places, dict)
+    return places
 
 
 def constancy(full: FullExpression, unit: Unit) -> Iterator[Outcome]:
@@ -205,7 +207,8 @@ def constancy(full: FullExpression, unit: Unit) -> Iterator[Outcome]:
     at = full.expression.at
     try:
         verdicts.value(full, unit)
-    except Aftermath:
+    except Aftermath as broken:
+        unsettled(unit)[at] = broken.reason
         return
     except (NotConstant, Undecided) as error:
         failure = error.failure if isinstance(error, Overlooked) else error
@@ -311,7 +314,18 @@ class _Walk:
                 for inner in () if isinstance(operand, bound.Default) else self.visit(operand, doubt):
                     if isinstance(inner, Violation) and inner.kind is Kind.CALL and not _converts(operand):
                         yield inner
+        if isinstance(outcome, Passed) and self._unit.dialect.separate_defaults:
+            yield from self.in_defaults(call, doubt)
         yield outcome
+
+    def in_defaults(self, expression: bound.Expr, doubt: str | None) -> Iterator[Violation]:
+        """Those of an immediate function are part of its invocation."""
+        is_invocation = isinstance(expression, bound.Call) and is_immediate(expression.function)
+        for operand in expression.operands:
+            if not isinstance(operand, bound.Default):
+                yield from self.in_defaults(operand, doubt)
+            elif not is_invocation:
+                yield from (found for found in self.visit(operand, doubt) if isinstance(found, Violation))
 
     def _evaluate(self, expression: bound.Expr) -> None:
         full = self._full
@@ -334,7 +348,8 @@ class _Walk:
         at = expression.at
         try:
             self._evaluate(expression)
-        except Aftermath:
+        except Aftermath as broken:
+            unsettled(self._unit)[at] = broken.reason
             return Passed(at)
         except (NotConstant, Undecided) as error:
             failure = error.failure if isinstance(error, Overlooked) else error

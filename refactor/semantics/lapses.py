@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Callable, Sequence
 
-from refactor.semantics import bound, constants, enums, immediacy, variables
+from refactor.semantics import bound, constants, enums, immediacy, uninstantiated, variables
 from refactor.semantics.entities import (
     Class,
     Closure,
@@ -110,12 +110,19 @@ def _is_unused_name(violation: Violation) -> bool:
     if full.context.is_discarded or is_generic(full.context.function):
         return True
     is_used = full.variable is not None or not isinstance(full.expression, bound.FunctionRef)
-    is_initializer = full.variable is not None or bool(
-        violation.function and violation.function.is_constructor
-    )
-    if is_initializer and _may_be_constant(full.expression, violation):
+    if _is_folded_initializer(full) and _may_be_constant(full.expression, violation):
         return True
     return not _keeps(full.expression, violation, is_used=is_used)
+
+
+def _is_folded_initializer(full: FullExpression) -> bool:
+    """That of a plain local is left as it is in a function that is declared constexpr."""
+    variable, function = full.variable, full.context.function
+    if variable is None:
+        return bool(function and function.is_constructor and not isinstance(full.expression.type, Builtin))
+    is_plain = variable.is_automatic and not variables.may_be_constant(variable)
+    is_arithmetic = isinstance(full.expression.type, Builtin)
+    return not (is_plain and is_arithmetic and function and function.says("constexpr"))
 
 
 def _may_be_constant(expression: bound.Expr, violation: Violation) -> bool:
@@ -133,13 +140,14 @@ def _keeps(expression: bound.Expr, name: Violation, *, is_used: bool) -> bool:
     if expression is name.expression:
         return is_used
     if isinstance(expression, bound.Operator) and expression.symbol in ("?:", "&&", "||"):
-        operands = operands[:1] if _may_be_constant(operands[0], name) else operands
+        operands = _surviving_operands(expression, name)
     elif isinstance(expression, bound.Aggregate) or (
         isinstance(expression, bound.Operator)
         and expression.symbol == "+"
         and isinstance(expression.type, Pointer)
     ):
-        operands, is_used = [part for part in operands if not _may_be_constant(part, name)], True
+        is_used = True
+        operands = [part for part in operands if _is_member_default(part) or not _may_be_constant(part, name)]
     elif isinstance(expression, (bound.Operator, bound.Convert)):
         is_used &= not isinstance(expression.type, Builtin) and getattr(expression, "symbol", "") != ","
     elif not isinstance(expression, bound.AddressOf):
@@ -147,31 +155,32 @@ def _keeps(expression: bound.Expr, name: Violation, *, is_used: bool) -> bool:
     return any(_keeps(operand, name, is_used=is_used) for operand in operands)
 
 
-def _is_deep_in_template(violation: Violation) -> bool:
+def _is_member_default(expression: bound.Expr) -> bool:
+    return isinstance(expression, bound.Default) and isinstance(expression.type, Builtin)
+
+
+def _surviving_operands(choice: bound.Operator, name: Violation) -> Sequence[bound.Expr]:
+    """A constant condition folds the operand away that it does not choose."""
+    assert name.full
+    condition = choice.operands[0]
+    if not _may_be_constant(condition, name):
+        return choice.operands
+    if any(isinstance(part, bound.Call) and part.function.is_model for part in condition.walk()):
+        return [condition]  # `is_constant_evaluated()` has another value at run time
+    try:
+        holds = bool(verdicts.constant(condition, name.full.context, name.unit))
+    except (NotConstant, Undecided):
+        return [condition]
+    if choice.symbol == "?:":
+        return [condition, choice.operands[1 if holds else 2]]
+    return choice.operands if holds == (choice.symbol == "&&") else [condition]
+
+
+def _waits_for_instantiation(violation: Violation) -> bool:
     expression, failure, full = violation.expression, violation.failure, violation.full
-    if not (expression and failure and full and is_generic(violation.function)):
+    if not (expression and failure and full and uninstantiated.holds(full)):
         return False
-    named = [part for part in expression.walk() if isinstance(part, bound.VariableRef)]
-    if any(part.is_captured for part in named):
-        return True
-    if failure.cause is Cause.REJECTED:
-        return bool(named)
-    if violation.kind is Kind.CONSTANT and not full.variable:
-        return False
-    if failure.calls:
-        return bool(named) or not _is_plain_consteval(failure.calls[-1][1])
-    calls = [
-        part
-        for part in expression.walk()
-        if isinstance(part, bound.Call) and _is_plain_consteval(part.function)
-    ]
-    arguments = [expression, *(argument for call in calls for argument in call.operands)]
-    loads = (part.operands[0] if isinstance(part, bound.Default) else part for part in arguments)
-    return not any(isinstance(part, bound.Load) and part.at.key == failure.at.key for part in loads)
-
-
-def _is_plain_consteval(function: Function) -> bool:
-    return function.says("consteval") and not function.owner
+    return not uninstantiated.is_noticed(violation, full)
 
 
 def _is_trivial_member(violation: Violation) -> bool:
@@ -279,7 +288,7 @@ _TESTS: list[tuple[Lapse, Callable[[Violation], bool]]] = [
     (Lapse.BRACES, _is_read_in_braces),
     (Lapse.C_LIBRARY, _calls_c_library),
     (Lapse.UNUSED_NAMES, _is_unused_name),
-    (Lapse.TEMPLATES, _is_deep_in_template),
+    (Lapse.TEMPLATES, _waits_for_instantiation),
     (Lapse.TRIVIAL_MEMBERS, _is_trivial_member),
     (Lapse.DYNAMIC_TYPE, _is_virtual_call),
     (Lapse.NESTED_FUNCTIONS, _is_nested),

@@ -129,6 +129,8 @@ def failure_notes(failure: NotConstant, depth: int = 0) -> Iterator[Note]:
         and failure.cause in (Cause.CALL, Cause.UNDEFINED)
     ):
         named = (entity.definition or entity.declarations[0]).syntax.name
+        if calls and not failure.at.is_model:
+            yield failure.at, f"it calls {title(entity)}"
         yield (named.at if named else place), failure.message
     else:
         yield place, failure.message

@@ -8,6 +8,7 @@ from refactor.patch.context import Context, place_name
 from refactor.patch.rule import Candidate, Refusal
 from refactor.semantics import bound, classes, variables
 from refactor.semantics.entities import Class, Function, Storage, Variable
+from refactor.semantics.evaluation import outside
 from refactor.semantics.types import Reference, bare, is_const, qualifiers, referent
 from refactor.source.edit import Edit
 from refactor.source.file import Span
@@ -42,13 +43,19 @@ def for_variable(variable: Variable, context: Context, *, is_static: bool) -> It
         return
     risk = obstacle.reason if obstacle else None
     value = variables.initializer(variable)
-    is_early = variables.may_be_constant(variable) or variable.storage is Storage.STATIC
-    if value and not is_early and (callee := guards.sensitive_callee(value)):
+    if value and not _is_initialized_early(variable) and (callee := guards.sensitive_callee(value)):
         risk = f"{callee.title} would take its compile-time branch in the initializer of `{variable.name}`"
     if risk:
         yield Refusal(risk, RANK)
     rank = _RISKY if risk else RANK
     yield Candidate(f"make `{variable.name}` {words.strip()}", edits, rank, risk, FOLLOW_UPS)
+
+
+def _is_initialized_early(variable: Variable) -> bool:
+    """Whether its initializer is evaluated as a constant already. A local reference to a temporary is not."""
+    if variable.storage is Storage.STATIC:
+        return True
+    return variables.may_be_constant(variable) and not outside.keeps_local_temporary(variable)
 
 
 def _allocates(variable: Variable) -> bool:

@@ -8,9 +8,11 @@ from itertools import count, pairwise
 from refactor.semantics import bound, lookup
 from refactor.semantics.entities import Entity, Function, Namespace
 from refactor.semantics.outcomes import Undecided
+from refactor.semantics.paths import path_down_to as path_down_to
+from refactor.semantics.paths import path_to as path_to
 from refactor.semantics.scope import Scope, Unit
 from refactor.source.file import Span
-from refactor.syntax import lexer, parser, tree
+from refactor.syntax import lexer, tree
 from refactor.syntax.buffer import Range
 
 Path = Sequence[tree.Node]
@@ -23,32 +25,6 @@ _KEYWORDS = lexer.words("""
     protected public register requires return short signed sizeof static struct switch template this throw
     true try typedef typeid typename union unsigned using virtual void volatile while xor
 """)
-
-
-def path_to(at: Range) -> list[tree.Node]:
-    """From the whole buffer down to the innermost node that holds `at`."""
-    path: list[tree.Node] = [parser.parse(at.buffer)]
-    while inner := _child_holding(path[-1], at):
-        path.append(inner)
-    return path
-
-
-def path_down_to(at: Range) -> list[tree.Node]:
-    """Like `path_to`, but it ends at the outermost expression that is just `at`."""
-    path = path_to(at)
-    ends = (i for i, node in enumerate(path) if isinstance(node, tree.Expr) and at.contains(node.at))
-    return path[: next(ends, len(path)) + 1]
-
-
-def _child_holding(node: tree.Node, at: Range) -> tree.Node | None:
-    if isinstance(node, tree.Block):
-        children = [child for item in node.items if item.at.contains(at) for child in item.nodes]
-    else:
-        children = list(node.children())
-    holding = [child for child in children if child.at.contains(at)]
-    # The declarators of one declaration all have its range, and so has the type of a function.
-    deeper = (child for child in holding if len(holding) > 1 and _child_holding(child, at))
-    return next(deeper, holding[0] if holding else None)
 
 
 def within_function(path: Path) -> Path:

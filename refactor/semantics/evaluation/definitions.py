@@ -27,8 +27,8 @@ def body(machine: Machine, function: Function, at: Range) -> bound.Body:
         if machine.unit.source.missing or _has_stray_definition(function):
             raise Undecided(f"the definition of {function.title} is not in sight")
         raise NotConstant(Cause.UNDEFINED, f"{function.title} is declared, but not defined", at, function)
-    if machine.point and function not in machine.defined:
-        if _is_too_early(machine, function, definition.syntax.at, machine.point):
+    if function not in machine.defined:
+        if machine.point and _is_too_early(machine, function, definition.syntax.at, machine.point):
             message = f"{function.title} is not defined yet at this point"
             raise NotConstant(Cause.UNDEFINED, message, at, function)
         machine.defined.add(function)

@@ -186,7 +186,7 @@ def _temporary(machine: Machine, expression: bound.Temporary, target: Object | N
 def _convert(machine: Machine, expression: bound.Convert, target: Object | None) -> Value:
     operand, of, at = expression.operands[0], expression.type, expression.at
     if of is VOID:
-        machine.discard(operand)
+        machine.drop(operand)
         return None
     value = machine.evaluate(operand)
     if expression.category != PRVALUE:
@@ -216,7 +216,7 @@ def _left_operand(machine: Machine, operand: Expr) -> None:
     """The object of a static member, or the left side of a comma. GCC drops one that has no effect."""
     has_effect = (not isinstance(part, _INERT) for part in operand.walk())
     if not machine.unit.dialect.skips_static_object or any(has_effect):
-        machine.discard(operand)
+        machine.drop(operand)
 
 
 def _operator(machine: Machine, expression: bound.Operator, target: Object | None) -> Value:

@@ -9,7 +9,7 @@ from dataclasses import dataclass, field
 from refactor import limits
 from refactor.semantics import bound
 from refactor.semantics.entities import Class, Function, Variable
-from refactor.semantics.evaluation import outside
+from refactor.semantics.evaluation import effects, outside
 from refactor.semantics.evaluation.failure import Cause, NotConstant, Overlooked
 from refactor.semantics.evaluation.memory import (
     INDETERMINATE,
@@ -47,7 +47,7 @@ class Machine(ABC):
         self.point = point
         """Where the evaluation stands: a function that is defined further on cannot be called."""
         self.defined: set[Function] = set()
-        """The functions that were found to be defined by then."""
+        """The functions that it has called, which were found to be defined by then."""
         self.frame = Frame()
         self.temporaries: list[Object] = []
         self.locals: list[Object] = []
@@ -143,9 +143,18 @@ class Machine(ABC):
         if target.in_union:
             target.activate()
 
+    def drop(self, expression: bound.Expr) -> None:
+        """Evaluate what the code itself discards: a statement, the left of a comma, a cast to `void`."""
+        try:
+            self.discard(expression)
+        except NotConstant as failure:
+            if Lapse.DISCARDED not in self.unit.dialect.lapses or effects.has_any(expression):
+                raise
+            self.tolerate(Lapse.DISCARDED, failure)
+
     def discard_fully(self, expression: bound.Expr) -> None:
         mark = len(self.temporaries)
-        self.discard(expression)
+        self.drop(expression)
         self.release(self.temporaries, mark, expression.at)
 
     def full_expression(self, expression: bound.Expr, target: Object | None = None) -> Value:

@@ -59,7 +59,25 @@ def _initialize(variable: Variable, target: Object) -> None:
     except Undecided as failure:
         is_kept = isinstance(failure, (Aftermath, Overlooked))
         storage.is_readable = False
-        storage.doubt = failure.with_traceback(None) if is_kept else Undecided(failure.reason)
+        if keeps_local_temporary(variable) and not variable.says("constexpr"):
+            # Whatever its value is, its address is no constant.
+            message = f"the result points to `{variable.name}`, which is not static"
+            variable.memo[_FAILURE] = NotConstant(Cause.ADDRESS, message, storage.at, variable)
+        else:
+            storage.doubt = failure.with_traceback(None) if is_kept else Undecided(failure.reason)
+
+
+def keeps_local_temporary(variable: Variable) -> bool:
+    """Whether it is an automatic reference that is bound to a temporary."""
+    if not variable.is_automatic or not isinstance(variables.type_of(variable), Reference):
+        return False
+    try:
+        value = variables.initializer(variable)
+    except Undecided:
+        return False
+    while isinstance(value, bound.Convert):
+        value = value.operands[0]
+    return isinstance(value, bound.Temporary)
 
 
 def failure_of(variable: Variable) -> NotConstant | None:

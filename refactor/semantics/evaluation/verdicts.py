@@ -22,6 +22,7 @@ from refactor.semantics.evaluation.memory import (
 from refactor.semantics.outcomes import Undecided
 from refactor.semantics.scope import Context, FullExpression, Unit
 from refactor.semantics.types import INFO, VOID, Array, Reference, Type, bare, is_const, referent
+from refactor.syntax import tree
 from refactor.syntax.buffer import Range
 from refactor.targets import Lapse
 
@@ -103,6 +104,8 @@ def initialize(target: Object, initializer: bound.Expr, variable: Variable) -> N
     with _bounded():
         machine.initialize(target, initializer)
         kept = [extended.storage for extended in machine.locals]
+        if kept and machine.unit.dialect.run_time_temporaries and any(map(_asks_when, machine.defined)):
+            raise Undecided("the compiler may initialize the temporary as it would at run time")
         for other in kept:
             other.duration, other.variable, other.is_temporary = storage.duration, variable, True
         result = _Result(machine, target, at, variable)
@@ -114,6 +117,16 @@ def initialize(target: Object, initializer: bound.Expr, variable: Variable) -> N
     for other in kept:
         other.owner, other.is_readable = None, other not in result.modifiable
     storage.owner = None
+
+
+def _asks_when(function: Function) -> bool:
+    """Whether it tells constant evaluation from run time."""
+    body = function.definition.syntax.body if function.definition else None
+    if body is None or function.says("consteval"):
+        return False
+    if function.is_model:
+        return function.name.endswith("is_constant_evaluated")
+    return "consteval" in body.at.words() and any(isinstance(node, tree.IfConsteval) for node in body.walk())
 
 
 def _check_destruction(machine: evaluator.Evaluator, target: Object, at: Range) -> None:

@@ -6,3 +6,5 @@ int plain(int);
 extern int global;
 struct Checked { int v; consteval Checked(int i) : v(i) {} };
 struct Point { int x, y; };
+constexpr int through(int (*f)(int), int i) { return f(i); }
+template <int N> constexpr int number = N;

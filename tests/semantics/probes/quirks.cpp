@@ -78,8 +78,23 @@ struct S { int a; int b = id(a); }; constexpr int n = S{1}.b;  // error: clang-1
 struct S { int a; int b = id(a); }; int n = S{1}.b;  // error: clang-19 clang-22 gcc-12; crashes: clang-16
 struct S { int a; int b = id(a); }; void f() { constexpr int n = S{1}.b; }  // error: clang-19 clang-22 gcc-12; crashes: clang-16
 struct S { int a; int b = id(a); }; void f() { const int n = S{1}.b; }  // error: clang-19 clang-22 gcc-12; crashes: clang-16
-struct S { int a; int b = id(a); }; constexpr int n = id(S{1}.b);  // error: clang-19 clang-22 gcc-12; missed: clang-19 clang-22; crashes: clang-16
+struct S { int a; int b = id(a); }; constexpr int n = id(S{1}.b);  // error: clang-19 clang-22 gcc-12; crashes: clang-16
 struct S { int a; int b = id(a); }; consteval int f() { constexpr int n = S{1}.b; return n; }  // error: gcc-12; crashes: clang-16
 struct S { int a; int b = id(a); }; static_assert(S{1}.b);  // error: gcc-12; crashes: clang-16
 struct S { int a; int b = id(a); }; template <class T> constexpr int f() { constexpr int n = S{1}.b; return n; } int a = f<int>();  // error: gcc-12; crashes: clang-16
-constexpr int call(int (*p)(int)) { return p(1); } struct S { int a; int b = call(id); }; constexpr int f(auto) { return S{2}.b; } int g() { return f(1) + S{1}.b; }  // error: gcc-12; missed; crashes: clang-16
+constexpr int call(int (*p)(int)) { return p(1); } struct S { int a; int b = call(id); }; constexpr int f(auto) { return S{2}.b; } int g() { return f(1) + S{1}.b; }  // error: gcc-12; crashes: clang-16
+
+// Discarded expressions
+__attribute__((const)) int k(int); constexpr int f(int i) { if (i) k(1); return 1; } constexpr int a = f(1);  // error: clang-16 clang-19 clang-22
+[[gnu::pure]] int k(int); constexpr int f(int i) { if (i) (void)k(global); return 1; } constexpr int a = f(1);  // error: clang-16 clang-19 clang-22
+int k(int) noexcept __attribute__((__nothrow__, __pure__)); constexpr int a = (k(1) + 1, 2);  // error: clang-16 clang-19 clang-22
+struct S { [[gnu::pure]] int k() const; }; constexpr int f(S s, int i) { if (i) s.k(); return 1; } constexpr int a = f({}, 1);  // error: clang-16 clang-19 clang-22
+[[gnu::const]] int k(int); constexpr int f(int i) { if (i) k(++i); return 1; } constexpr int a = f(1);  // error
+[[gnu::const]] void k(int); constexpr int f(int i) { if (i) k(1); return 1; } constexpr int a = f(1);  // error
+[[gnu::const]] int k(int); constexpr int a = k(1);  // error
+[[gnu::const]] int j(int); int k(const int); constexpr int a = (k(1), 2);  // error
+constexpr int f(int i) { if (i) global + 1; return 1; } constexpr int a = f(1);  // error: clang-16 clang-19 clang-22
+constexpr int f(int i) { if (i) twice(global); return 1; } constexpr int a = f(1);  // error
+constexpr int f(int* p) { *p + 1; return 1; } constexpr int a = f(nullptr);  // error: clang-16 clang-19 clang-22
+constexpr int f(int i) { for (; i < 1; 1 / i) ++i, --i, ++i; return 1; } constexpr int a = f(-1);  // error: clang-16 clang-19 clang-22
+constexpr int a = (1 / 0, 2);  // error: clang-16 clang-19 clang-22

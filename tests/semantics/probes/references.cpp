@@ -77,3 +77,7 @@ struct S { int n; int f() { return [&](int i) { return [&] { return id(n + i); }
 struct S { int n; int f() { return [&](int i) consteval { return i; }(1); } };
 struct S { int n; int f() { return [&](int i) consteval { return i ? i : n; }(1); } };  // error; missed
 struct E {}; struct S { E a, b[2]; }; constexpr int f(S) { return 1; } void g(S s) { static_assert(f(s)); }
+constexpr int f() { if consteval { return 2; } return 1; } constexpr const int& v = f();  // error: gcc-12; missed
+constexpr int f() { return __builtin_is_constant_evaluated(); } const int& v = f(); int a = id(v);  // error: gcc-12; missed
+consteval int f() { if consteval { return 2; } return 1; } constexpr const int& v = f();
+int f() { const int& v = sizeof(__builtin_va_list); return id(v); }  // error
