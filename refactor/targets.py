@@ -64,7 +64,7 @@ class Lapse(Flag):
     NAMES_IN_LAMBDAS = auto()
     """The same, for a lambda alone."""
     SHARED_DEFAULTS = auto()
-    """The name of an immediate function in a default that an escalating function uses too."""
+    """The name of an immediate function in a default that an escalating function or another default uses."""
     CONVERSIONS = auto()
     """A conversion in a default argument, of a lambda to a pointer, or in a variable array bound."""
 
@@ -91,6 +91,8 @@ class Row:
     """An explicit specialization escalates as an instantiation does."""
     eager_members: int = NEVER
     """A member of a class template is also checked as it is written, where it does not escalate."""
+    eager_branches: int = NEVER
+    """In a template, what depends on nothing is checked in both branches of `if constexpr`."""
     constant_context: int = NEVER
     """P2564: all of a manifestly constant-evaluated expression is an immediate function context."""
     constant_initializer_context: int = NEVER
@@ -129,13 +131,24 @@ _P2564 = {
 _P2280 = {"unknown_references": 20, "unknown_this": 20}
 _LATE_P2280 = {"unknown_references": 23, "unknown_this": 23}
 _GCC = {"folds_names": 20, "skips_static_object": 20}
-_OLD_GCC = _GCC | {"eager_defaults": 20, "separate_nested_calls": 20, "run_time_temporaries": 20}
-_OLD_CLANG = {"consteval_macro": NEVER, "if_consteval_in_templates": NEVER, "constant_context": 20}
+_OLD_GCC = _GCC | {
+    "eager_branches": 20,
+    "eager_defaults": 20,
+    "separate_nested_calls": 20,
+    "run_time_temporaries": 20,
+}
+_OLD_CLANG = {
+    "consteval_macro": NEVER,
+    "if_consteval_in_templates": NEVER,
+    "eager_branches": 20,
+    "constant_context": 20,
+}
 _CLANG = _P2564 | {
     "constant_initializer_context": 23,
     "immediate_aggregates": NEVER,
     "escalating_specializations": 20,
     "eager_members": 20,
+    "eager_branches": 20,
     "separate_defaults": 20,
 }
 
@@ -214,6 +227,7 @@ class Dialect:
     immediate_aggregates: bool
     escalating_specializations: bool
     eager_members: bool
+    eager_branches: bool
     constant_context: bool
     constant_initializer_context: bool
     unknown_references: bool

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 
-from refactor.semantics import bound, consteval_only, functions, lapses, statements
+from refactor.semantics import bound, consteval_only, functions, lapses, statements, uninstantiated
 from refactor.semantics.entities import Class, Entity, Function, Template, UserType, Variable, is_generic
 from refactor.semantics.evaluation import verdicts
 from refactor.semantics.evaluation.failure import Cause, NotConstant, Overlooked
@@ -35,6 +35,28 @@ def may_escalate(function: Function) -> bool:
 
 
 def as_written(function: Function) -> Iterator[Violation]:
+    """What a compiler may reject in a template though no instance has the fault."""
+    yield from _escalating_in_member(function)
+    yield from _in_branches(function)
+
+
+def _in_branches(function: Function) -> Iterator[Violation]:
+    """Those under an `if constexpr` that the template's arguments may discard."""
+    unit, body = function.scope.unit, function.definition.syntax.body if function.definition else None
+    if not (unit.dialect.eager_branches and unit.interest.has_own_consteval and body) or function.doubt:
+        return
+    if "constexpr" not in body.at.words() or body.at.words().isdisjoint(unit.interest.immediate):
+        return
+    if function.says("consteval") or may_escalate(function):
+        return
+    for full in list(statements.body(function).region.expressions):
+        context = full.context
+        if context.doubt and not context.is_immediate and uninstantiated.is_in_branch(full):
+            found = outcomes(replace(full, context=context._replace(doubt=None), memo={}), unit)
+            yield from (one for one in found if isinstance(one, Violation) and one.is_error)
+
+
+def _escalating_in_member(function: Function) -> Iterator[Violation]:
     """What would make a member of a class template immediate. Clang rejects it if it is not dependent."""
     unit = function.scope.unit
     is_member = not function.template and not function.is_lambda and not function.is_defaulted

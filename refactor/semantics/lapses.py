@@ -177,10 +177,10 @@ def _surviving_operands(choice: bound.Operator, name: Violation) -> Sequence[bou
 
 
 def _waits_for_instantiation(violation: Violation) -> bool:
-    expression, failure, full = violation.expression, violation.failure, violation.full
-    if not (expression and failure and full and uninstantiated.holds(full)):
+    full, dialect = violation.full, violation.unit.dialect
+    if not (full and violation.expression and (violation.failure or dialect.is_clang)):
         return False
-    return not uninstantiated.is_noticed(violation, full)
+    return uninstantiated.holds(full) and not uninstantiated.is_noticed(violation, full)
 
 
 def _is_trivial_member(violation: Violation) -> bool:
@@ -270,6 +270,21 @@ def _lambda_escalates_by_name(violation: Violation) -> bool:
     return any(function.is_lambda and cause.kind is Kind.NAME for function, cause in _chain(violation.callee))
 
 
+def _is_in_nested_default(violation: Violation) -> bool:
+    if violation.kind is not Kind.NAME or violation.full is None:
+        return False
+    holding = [
+        default
+        for default in violation.full.expression.walk()
+        if isinstance(default, bound.Default) and default.field and _holds(default, violation.expression)
+    ]
+    return any(_holds(outer.operands[0], inner) for outer in holding for inner in holding)
+
+
+def _holds(whole: bound.Expr, part: bound.Expr | None) -> bool:
+    return any(inner is part for inner in whole.walk())
+
+
 def _is_unchecked_conversion(violation: Violation) -> bool:
     expression, full = violation.expression, violation.full
     if isinstance(expression, bound.FunctionRef):
@@ -297,5 +312,6 @@ _TESTS: list[tuple[Lapse, Callable[[Violation], bool]]] = [
     (Lapse.DESTRUCTORS, _is_in_destructor),
     (Lapse.ESCALATION_BY_NAME, _escalates_by_name),
     (Lapse.NAMES_IN_LAMBDAS, _lambda_escalates_by_name),
+    (Lapse.SHARED_DEFAULTS, _is_in_nested_default),
     (Lapse.CONVERSIONS, _is_unchecked_conversion),
 ]

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from itertools import pairwise
 
 from refactor.semantics import bound, functions, paths, variables
 from refactor.semantics.entities import Class, Closure, Enum, Variable, is_generic
@@ -22,9 +23,19 @@ def holds(full: FullExpression) -> bool:
     return any(map(is_generic, (full.context.function, full.context.region.owner, full.variable)))
 
 
+def is_in_branch(full: FullExpression) -> bool:
+    """Whether it is under an `if constexpr`."""
+    steps = pairwise(paths.path_to(full.expression.at))
+    return any(isinstance(a, tree.If) and a.is_constexpr and b is not a.condition for a, b in steps)
+
+
 def is_noticed(violation: Violation, full: FullExpression) -> bool:
     expression = violation.expression or full.expression
     if violation.unit.dialect.is_clang:
+        # The Clang that forgets `if consteval` does so only when it instantiates.
+        is_guarded = any(isinstance(node, tree.IfConsteval) for node in paths.path_to(full.expression.at))
+        if is_guarded and not violation.unit.dialect.if_consteval_in_templates:
+            return False
         return not isinstance(full.context.region.owner, Enum) and not _names_templated_member(expression)
     # For GCC it goes by how the code is spelled.
     if any(_fails(call, full, violation.unit) for call in _plain_calls(expression)):

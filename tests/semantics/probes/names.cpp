@@ -70,3 +70,5 @@ constexpr int f(int p = id(global)) { return p; } int a = id(1 ? 2 : f());  // e
 constexpr int f(int p = id(global)) { return p; } int a = [](int) { constexpr int v = 1 ? 2 : f(); return v; }(global);  // error
 consteval int* make() { return new int(1); } constexpr int f(int* p = make()) { delete p; return 1; } constexpr int a = f();  // error
 consteval int* make() { return new int(1); } constexpr int f(int* p = make()) { delete p; return 1; } int a = id(f());  // error; missed: clang-16
+struct A { int a; int b = through(id, 0); }; struct B { int a; int b = A{1}.b; }; int f() { return B{1}.b; }  // error: clang-16 clang-19 gcc-12; missed: clang-16 clang-19
+struct A { int a; int b = through(id, 0); }; int g(int p = A{1}.b); int f() { return g(); }  // error

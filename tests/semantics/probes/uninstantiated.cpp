@@ -114,3 +114,32 @@ template <class T> int f(T) { const double v = 1; return number<(int(v))>; }  //
 template <class T> void f(T) { const double v = 1; constexpr int w = int(v); }  // error
 template <class T> void f(T) { const double v = 1; enum { a = int(v) }; }
 template <class T> void f(T) { static_assert(1 || id(global + 1)); }  // error: gcc-12; missed
+
+// Branches that no instance takes
+template <class T> int f(T) { if constexpr (sizeof(T) > 9) return id(global); return 1; }  // error
+template <class T> int f(T) { if constexpr (sizeof(T) > 9) return id(global); return 1; } int a = f(1);  // error
+template <class T> int f(T) { if constexpr (sizeof(T) > 9) return id(global + 1); return 1; } int a = f(1);  // error: clang-16 clang-19 clang-22
+template <class T> int f(T t) { if constexpr (sizeof(T) > 9) return id(t); return 1; } int a = f(1);
+template <class T> int f(T) { if constexpr (sizeof(T) > 9) return positive(0); return 1; } int a = f(1);  // error
+template <class T> int f(T) { if constexpr (sizeof(T) > 9) return through(id, global); return 1; } int a = f(1);  // error: clang-16 clang-19 clang-22
+template <class T> constexpr int f(T) { if constexpr (sizeof(T) > 9) return id(global); return 1; } int a = f(1);  // error: clang-16 gcc-12
+template <class T> struct S { int f() { if constexpr (sizeof(T) < 9) return 1; else return id(global); } }; int a = S<int>().f();  // error
+template <class T> int f(T) { if constexpr (sizeof(T) > 9) { if consteval { return id(global); } } return 1; } int a = f(1);
+template <class T> int f(T) { if constexpr (sizeof(T) > 9) { constexpr int v = 1 ? 1 : id(global); } return 1; } int a = f(1);  // error: clang-16 clang-19/20 clang-22/20 gcc-12
+template <class T> int f(T) { if constexpr (sizeof(T) > 9) { Checked c = global; } return 1; } int a = f(1);  // error: clang-16 clang-19 clang-22
+template <class T> int f(T) { if constexpr (false) return id(global); return 1; }  // error; missed
+template <class T> int f(T) { if constexpr (id(0)) return id(global); return 1; } int a = f(1);  // error; missed
+template <class T> int f(T) { const int v = global; return id(v); }  // error; missed
+template <class T> int f(T) { const int& v = 1; return id(v); }  // error: clang-16 clang-19 clang-22; missed
+template <class T> int f(T) { const int& v = 1; return number<v>; }  // error: clang-16 clang-19 clang-22; missed
+template <class T> int f(T) { const int v = plain(1); constexpr int w = v; return w; }  // error; missed
+template <class T> int f(T t) { const int v = global + sizeof(t); return id(v); }  // error: gcc-12; missed
+template <class T> int f(T t) { const int& v = t; return id(v); }
+template <class T> int f(T) { const int v = id(1); return id(v); }
+const int k = global; template <class T> int f(T) { return id(k); }  // error; missed
+extern const int k; template <class T> int f(T) { return id(k); } const int k = 1;  // error; missed
+auto g(auto i) { return id(i); } template <class T> int f(T) { return g(1); }  // error; missed
+constexpr int g(auto i) { return id(i); } template <class T> int f(T) { const int v = g(1); return v; }  // error: clang-16 gcc-12; missed
+constexpr int g(auto i) { return id(i); } template <class T> int f(T) { int v = g(1); return v; }  // error: clang-16; missed
+constexpr int g(auto i) { return id(i); } template <class T> int f(T) { return g(1); }  // error: clang-16; missed
+template <class T> int f(T) { if consteval { return through(id, global) + id(global); } return 1; }
