@@ -38,7 +38,9 @@ def is_noticed(violation: Violation, full: FullExpression) -> bool:
             return False
         return not isinstance(full.context.region.owner, Enum) and not _names_templated_member(expression)
     # For GCC it goes by how the code is spelled.
-    if any(_fails(call, full, violation.unit) for call in _plain_calls(expression)):
+    function = full.context.function
+    is_immediate = full.context.is_immediate or (function is not None and function.says("consteval"))
+    if not is_immediate and any(_fails(call, full, violation.unit) for call in _plain_calls(expression)):
         return True
     if full.demand is not Demand.CONSTANT or _seems_dependent(full.expression):
         return False

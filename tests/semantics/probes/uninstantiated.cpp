@@ -143,3 +143,7 @@ constexpr int g(auto i) { return id(i); } template <class T> int f(T) { const in
 constexpr int g(auto i) { return id(i); } template <class T> int f(T) { int v = g(1); return v; }  // error: clang-16; missed
 constexpr int g(auto i) { return id(i); } template <class T> int f(T) { return g(1); }  // error: clang-16; missed
 template <class T> int f(T) { if consteval { return through(id, global) + id(global); } return 1; }
+template <class T> consteval int f(T) { constexpr int v = id(global); return v; }  // error: clang-16 clang-19 clang-22
+template <class T> consteval int f(T) { constexpr int v = positive(0); return v; }  // error: clang-16 clang-19 clang-22
+template <class T> consteval int f(T) { return number<positive(0)>; }  // error: clang-16 clang-19 clang-22
+template <class T> int f(T) { if consteval { constexpr int v = id(global); } return 1; }  // error: clang-16 clang-19 clang-22; missed: clang-16
