@@ -119,6 +119,8 @@ def failure_notes(failure: NotConstant, depth: int = 0) -> Iterator[Note]:
         and not entity.at.is_model
         and failure.cause in _ARGUMENT_CAUSES
     ):
+        if calls and not failure.at.is_model and failure.cause is not Cause.ADDRESS:
+            yield failure.at, f"it uses `{entity.name}`"
         yield entity.at, failure.message
         inner = outside.failure_of(entity) if failure.cause is Cause.READ else None
         if inner and depth < _LONGEST_CHAIN:

@@ -60,7 +60,8 @@ def _is_checked(full: FullExpression, failure: NotConstant) -> bool:
     if full.role.startswith(_EVALUATED_ROLES) or (is_argument and _is_argument_of_type(expression)):
         return True
     reads_const = isinstance(failure.entity, Variable) and is_const(variables.type_of(failure.entity))
-    if reads_const or (is_argument and _variable_in(expression)):
+    has_object = any(isinstance(bare(part.type), Class) for part in expression.walk())
+    if reads_const or has_object or (is_argument and _variable_in(expression)):
         return False
     return _is_never_constant(expression, failure)
 
@@ -161,9 +162,10 @@ def _seems_dependent(expression: bound.Expr) -> bool:
     for part in _written_parts(expression):
         if isinstance(part, (bound.Member, bound.MemberAt, bound.This, bound.Lambda, bound.Opaque)):
             return True
-        if isinstance(part, bound.Call) and (part.has_object or part.function.is_constructor):
-            return True
-        if isinstance(part, bound.VariableRef) and not _is_bare_variable(part):
+        if isinstance(part, bound.Call) and isinstance(syntax := _syntax_of(part), tree.Call):
+            if isinstance(syntax.callee, tree.Member):
+                return True
+        elif isinstance(part, bound.VariableRef) and not _is_bare_variable(part):
             return True
     return False
 

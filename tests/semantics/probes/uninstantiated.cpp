@@ -147,3 +147,17 @@ template <class T> consteval int f(T) { constexpr int v = id(global); return v; 
 template <class T> consteval int f(T) { constexpr int v = positive(0); return v; }  // error: clang-16 clang-19 clang-22
 template <class T> consteval int f(T) { return number<positive(0)>; }  // error: clang-16 clang-19 clang-22
 template <class T> int f(T) { if consteval { constexpr int v = id(global); } return 1; }  // error: clang-16 clang-19 clang-22; missed: clang-16
+struct S { constexpr S(int) {} explicit operator int() const; }; template <class T> void f(T) { constexpr int v = int(S(1)); }  // error
+struct S { constexpr S(int) {} explicit operator int() const; }; template <class T> void f(T) { static_assert(int(S(1))); }  // error
+struct S { constexpr S(int i) { if (i) throw 0; } constexpr operator int() const { return 1; } }; template <class T> void f(T) { static_assert(S(1) + 1); }  // error
+struct S { constexpr S(int i) { if (i) throw 0; } constexpr int operator()() const { return 1; } }; template <class T> void f(T) { static_assert(S(1)()); }  // error
+struct S { constexpr S(int i) { if (i) throw 0; } constexpr int m() const { return 1; } }; template <class T> void f(T) { static_assert(S(1).m()); }  // error; missed: gcc-12
+struct S { constexpr S(int) {} constexpr int operator+(int i) const { return i; } }; template <class T> void f(T) { if constexpr (S(1) + global) {} }  // error
+struct S { constexpr S(int) {} constexpr int operator+(int i) const { return i; } }; template <class T> void f(T) { constexpr int v = S(1) + (global + 1); }  // error
+struct S { int m() const; template <class T> void f(T) { static_assert(m()); } };  // error; missed: gcc-12
+struct S { S(int); }; template <class T> void f(T) { constexpr S s(1); }  // error
+struct S { constexpr S(int) {} }; template <class T> void f(T) { constexpr S s(global + 1); }  // error
+struct S { constexpr S(int) {} }; template <class T> void f(T) { constexpr S s = global; }  // error; missed: gcc-12
+struct S { constexpr S(int) {} int operator+(int) const; }; template <class T> int f(T) { return number<S(1) + 1>; }  // error: clang-16 clang-19 clang-22
+struct S { constexpr S(int) {} operator int() const; }; template <class T> int f(T) { return number<int(S(1))>; }  // error: clang-16 clang-19 clang-22
+struct S { constexpr S(int) {} operator int() const; }; template <class T> void f(T) { enum { a = int(S(1)) }; }
