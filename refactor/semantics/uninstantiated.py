@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from itertools import pairwise
 
 from refactor.semantics import bound, functions, paths, variables
-from refactor.semantics.entities import Class, Closure, Enum, Variable, is_generic
+from refactor.semantics.entities import Class, Closure, Enum, Storage, Variable, is_generic
 from refactor.semantics.evaluation import verdicts
 from refactor.semantics.evaluation.failure import NotConstant
 from refactor.semantics.outcomes import Undecided
@@ -177,9 +177,13 @@ def _is_argument_of_type(expression: bound.Expr) -> bool:
 
 
 def _variable_in(expression: bound.Expr) -> bound.VariableRef | None:
-    """The variable that the expression names, under its implicit conversions."""
-    while expression.operands and expression.operands[0].at.key == expression.at.key:
-        expression = expression.operands[0]
+    """The variable that the expression names, under its conversions and casts, or after a comma."""
+    while expression.operands:
+        is_comma = isinstance(expression, bound.Operator) and expression.symbol == ","
+        is_implicit = expression.operands[-1].at.key == expression.at.key
+        if not (is_comma or is_implicit or isinstance(expression, bound.Convert)):
+            break
+        expression = expression.operands[-1]
     return expression if isinstance(expression, bound.VariableRef) else None
 
 
@@ -191,10 +195,13 @@ def _is_never_constant(expression: bound.Expr, failure: NotConstant) -> bool:
     if isinstance(expression, bound.Call):
         if not functions.is_constexpr(expression.function):
             return True
+        if isinstance(failure.entity, Variable) and failure.entity.storage is Storage.PARAMETER:
+            return False
         # A variable may yet be bound to a reference.
         operands = [one for one in operands if not (_variable_in(one) or isinstance(one, bound.Default))]
     elif expression.at.key == failure.at.key and not isinstance(expression, bound.Convert):
-        return isinstance(expression, (bound.Load, bound.Forbidden)) or _divides_by_literal(expression)
+        is_read = isinstance(expression, bound.Load) and isinstance(operands[0], bound.VariableRef)
+        return is_read or isinstance(expression, bound.Forbidden) or _divides_by_literal(expression)
     elif isinstance(expression, bound.Operator) and expression.symbol in ("?:", "&&", "||"):
         is_folded = not any(isinstance(part, bound.Call) for part in operands[0].walk())
         throws = [one for one in operands[1:] if is_folded and isinstance(one, bound.Forbidden)]

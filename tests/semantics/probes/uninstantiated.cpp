@@ -161,3 +161,32 @@ struct S { constexpr S(int) {} }; template <class T> void f(T) { constexpr S s =
 struct S { constexpr S(int) {} int operator+(int) const; }; template <class T> int f(T) { return number<S(1) + 1>; }  // error: clang-16 clang-19 clang-22
 struct S { constexpr S(int) {} operator int() const; }; template <class T> int f(T) { return number<int(S(1))>; }  // error: clang-16 clang-19 clang-22
 struct S { constexpr S(int) {} operator int() const; }; template <class T> void f(T) { enum { a = int(S(1)) }; }
+template <class T> void f(T) { const double v = 1; constexpr int w = id(int(v)); }  // error; missed: gcc-12
+template <class T> void f(T) { const double v = 1; constexpr int w = id(int(v) + 1); }  // error
+template <class T> void f(T) { const double v = 1; constexpr int w = twice(int(v) + 1); }  // error
+template <class T> void f(T) { constexpr int w = twice((1, global)); }  // error: clang-16 clang-19 clang-22
+template <class T> void f(T) { constexpr int w = twice(static_cast<long>(global)); }  // error; missed: gcc-12
+template <class T> void f(T) { constexpr int w = twice(-global); }  // error
+template <class T> void f(T) { constexpr int w = twice(int(global && 1)); }  // error
+template <class T> void f(T) { constexpr int w = twice(global ? 1 : 2); }  // error
+template <class T> void f(T) { constexpr int w = twice(twice(global) + 1); }  // error: clang-16 clang-19 clang-22
+template <class T> void f(T) { constexpr int w = twice(1 < 1 ? 1 : throw 0); }  // error
+template <class T> void f(T, int p) { constexpr int w = twice(1 - p); }  // error: clang-16 clang-19 clang-22
+template <class T> void f(T, int* p) { constexpr int w = twice(*p); }  // error: clang-16 clang-19 clang-22
+constexpr int a[2] = {}; template <class T> void f(T) { constexpr int w = a[global]; }  // error; missed: gcc-12
+constexpr int a[2] = {}; template <class T> void f(T) { constexpr int w = twice(a[2]); }  // error: clang-16 clang-19 clang-22
+constexpr int a[2] = {}; template <class T> void f(T) { constexpr int w = a[2]; }  // error: clang-16 clang-19 clang-22
+int a[2]; template <class T> void f(T) { constexpr int w = twice(a[1]); }  // error: clang-16 clang-19 clang-22
+template <class T> void f(T) { constexpr int k = 2; constexpr int w = k < 2 ? 1 : throw 0; }  // error
+template <class T> void f(T) { constexpr int k = twice(1); constexpr int w = k < 2 ? 1 : throw 0; }  // error
+template <class T> void f(T) { constexpr int k = 0; constexpr int w = 1 / k; }  // error: clang-16 clang-19 clang-22
+template <class T> void f(T) { int v = 1; constexpr int w = twice(1 - v); }  // error
+template <class T> void f(T) { constexpr int w = twice(1 - global); }  // error
+template <class T> void f(T, int p) { constexpr int w = 1 - p; }  // error
+template <class T> void f(T, int p) { constexpr int w = int(p && 1); }  // error
+template <class T> void f(T, int p) { constexpr int w = p ? 1 : 2; }  // error
+template <class T> void f(T, int p) { constexpr int w = int(p); }  // error
+template <class T> int f(T, int p) { return number<(1 - p)>; }  // error: clang-16 clang-19 clang-22
+template <class T> void f(T, int p) { enum { a = p }; }  // error: gcc-12
+template <class T> void f(T, int p) { switch (p) { case p:; } }  // error
+template <class T> void f(T) { int v = 1; constexpr int w = 6 / (v + 1); }  // error
