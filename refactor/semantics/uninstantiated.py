@@ -53,17 +53,19 @@ def is_noticed(violation: Violation, full: FullExpression) -> bool:
 
 def _is_checked(full: FullExpression, failure: NotConstant) -> bool:
     """Only some constants are evaluated. The others are searched for what can never be constant."""
-    expression = full.expression
-    if full.variable:
-        return full.variable.says("constexpr") and _is_never_constant(expression, failure)
-    is_argument = full.role == TEMPLATE_ARGUMENT
+    expression, is_argument = full.expression, full.role == TEMPLATE_ARGUMENT
     if full.role.startswith(_EVALUATED_ROLES) or (is_argument and _is_argument_of_type(expression)):
         return True
-    reads_const = isinstance(failure.entity, Variable) and is_const(variables.type_of(failure.entity))
-    has_object = any(isinstance(bare(part.type), Class) for part in expression.walk())
-    if reads_const or has_object or (is_argument and _variable_in(expression)):
+    read = failure.entity if isinstance(failure.entity, Variable) else None
+    if read and read.storage is Storage.LOCAL and read.function and functions.is_constexpr(read.function):
         return False
-    return _is_never_constant(expression, failure)
+    if full.variable:
+        return full.variable.says("constexpr") and _is_never_constant(expression, failure)
+    if read and (read.storage is Storage.PARAMETER or is_const(variables.type_of(read))):
+        return False
+    has_object = any(isinstance(bare(part.type), Class) for part in expression.walk())
+    is_bare_argument = is_argument and _variable_in(expression) is not None
+    return not has_object and not is_bare_argument and _is_never_constant(expression, failure)
 
 
 def _names_templated_member(expression: bound.Expr) -> bool:

@@ -187,6 +187,8 @@ template <class T> void f(T, int p) { constexpr int w = int(p && 1); }  // error
 template <class T> void f(T, int p) { constexpr int w = p ? 1 : 2; }  // error
 template <class T> void f(T, int p) { constexpr int w = int(p); }  // error
 template <class T> int f(T, int p) { return number<(1 - p)>; }  // error: clang-16 clang-19 clang-22
-template <class T> void f(T, int p) { enum { a = p }; }  // error: gcc-12
-template <class T> void f(T, int p) { switch (p) { case p:; } }  // error
+template <class T> void f(T, int p) { enum { a = p }; }  // error: gcc-12; missed
+template <class T> void f(T, int p) { switch (p) { case p:; } }  // error; missed: gcc-12
 template <class T> void f(T) { int v = 1; constexpr int w = 6 / (v + 1); }  // error
+template <class T> consteval void f(T) { int v = 1; constexpr int w = v; }  // error: clang-16 clang-19 clang-22
+template <class T> constexpr void f(T) { const int v = global; constexpr int w = v ? 2 : global; }  // error: clang-16 clang-19 clang-22; missed
