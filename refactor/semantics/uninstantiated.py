@@ -75,7 +75,7 @@ def _names_templated_member(expression: bound.Expr) -> bool:
             return True
         variable = part.variable if isinstance(part, bound.VariableRef) else None
         is_member = variable and isinstance(variable.parent, Class) and variable.is_generic
-        if variable and is_member and not variables.may_be_constant(variable):
+        if variable and is_member and not (variable.says("inline") or variables.may_be_constant(variable)):
             return True
     return False
 

@@ -24,7 +24,7 @@ NOT_PROVEN = {
     "unparsed overload": "int id(long) @ oops; int f(long x) { return id(x); }",
     "unparsed local": "int f(int x) { { constexpr int x = 1 @; return id(x); } }",
     "branch on a missing macro": "#if LIB_VERSION < 3\nint f(int x) { return id(x); }\n#endif",
-    "unknown branch of a template": "template <class T> int f(int x) {"
+    "unknown branch of a template": "template <class T> int f(T x) {"
     " if constexpr (lib::is<T>) return id(x); return 0; } int g() { return f<int>(1); }",
 }
 
@@ -46,7 +46,7 @@ PROVEN = {
 }
 
 VALID = {
-    "discarded branch in a variable template": "template <class T> int v = [] { int x = 1;"
+    "discarded branch in a variable template": "template <class T> int v = [] { T x = 1;"
     " if constexpr (sizeof(T) == 1) return id(x); else return 0; }(); int w = v<int>;",
     "a declaration in parentheses": "struct A { A(); consteval A(int) {} }; void f(int x) { { A(x); } }",
     "an extern template": "consteval int positive(int n) { return n ? n : throw 0; }"

@@ -22,6 +22,8 @@ def _is_effect(part: bound.Expr) -> bool:
         return not _is_pure(part.function)
     if isinstance(part, bound.Load):
         return qualifiers(part.operands[0].type)[1]
+    if isinstance(part, bound.DynamicCast):
+        return part.category != bound.PRVALUE  # it may throw
     is_throw = isinstance(part, bound.Forbidden) and part.type is VOID
     return is_throw or isinstance(part, _EFFECTIVE)
 

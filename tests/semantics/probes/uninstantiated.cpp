@@ -35,7 +35,7 @@ template <class T> int f(T) { return id(global ? 1 : 1); }  // error: clang-16 c
 struct S { static int v; }; template <class T> int f(T) { return id(S::v); }  // error: clang-16 clang-19 clang-22
 struct S { static int v; template <class T> int f(T) { return id(v); } };  // error
 template <class T> struct S { static int v; int f() { return id(v); } };  // error: gcc-12; missed
-template <class T> struct S { static inline int v = 1; int f() { return id(v); } };  // error; missed: clang-16 clang-19 clang-22
+template <class T> struct S { static inline int v = 1; int f() { return id(v); } };  // error
 template <class T> struct S { static constexpr int v = 0; int f() { return positive(v); } };  // error; missed: gcc-12
 Point p; template <class T> int f(T) { return id(p.x); }  // error: clang-16 clang-19 clang-22
 template <class T> int f(T, long p) { return id(p); }  // error
