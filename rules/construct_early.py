@@ -21,14 +21,15 @@ void add_default(std::vector<Name>& names) { names.emplace_back(Name("disk.reads
 ```
 
 `emplace_back`, `make_unique` and the like see their arguments as parameters, which are no constants. At the
-call they still are, and the finished object can be copied at run time.
+call they still are, and the finished object can be copied at run time. It is unsafe where a function of the
+project does more with such a parameter than pass it on.
 """
 
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 
-from refactor.patch.context import Context
+from refactor.patch.context import Context, title
 from refactor.patch.rule import Candidate, Rule
 from refactor.semantics import bound, functions, messages
 from refactor.semantics.entities import Class, Function
@@ -55,12 +56,35 @@ def propose(violation: Violation, context: Context) -> Iterator[Candidate]:
         *([(violation.at, violation.callee)] if chain and violation.callee else []),
     ]
     written = [one for one in construction.arguments if not isinstance(one, bound.Default)]
+    forwarders = [*(function for _, function in calls), *(function for _, function in chain)]
+    risk = next(filter(None, (_other_use(function, written) for function in forwarders)), None)
     for at, forwarder in (call for call in calls if not call[0].is_model):
         syntax = _arguments(at)
         last = _index_from_end(construction, inner.full.expression)
         if syntax and written:
             for first, final in _forwarded(syntax.items, written, forwarder, last):
-                yield from _wrapped(first, final, cls, violation, context)
+                yield from _wrapped(first, final, cls, violation, context, risk)
+
+
+def _other_use(forwarder: Function, wanted: Sequence[bound.Expr]) -> str | None:
+    """A parameter that is more than passed on may not work as an object of the class."""
+    if forwarder.is_model or not forwarder.definition:
+        return None
+    syntax, sought = forwarder.definition.syntax, [_source_type(argument) for argument in wanted]
+    names = [name for part in (*syntax.initializers, syntax.body) if part for name in _values_named(part)]
+    for index, (parameter, of) in enumerate(functions.parameters(forwarder)):
+        is_changed = bare(decayed(referent(of))) in sought and _is_deduced(forwarder, index)
+        if is_changed and names.count(parameter.name) > 1:
+            return f"{title(forwarder)} uses `{parameter.name}` more than once, and its type would change"
+    return None
+
+
+def _values_named(node: tree.Node) -> Iterator[str]:
+    if isinstance(node, tree.Name):
+        yield node.last.text
+    elif not (isinstance(node, tree.Query) and node.keyword == "sizeof..."):
+        for child in node.children():
+            yield from _values_named(child)
 
 
 def _arguments(call: Range) -> tree.Arguments | None:
@@ -121,7 +145,7 @@ def _is_deduced(function: Function, index: int) -> bool:
 
 
 def _wrapped(
-    first: Range, last: Range, cls: Class, violation: Violation, context: Context
+    first: Range, last: Range, cls: Class, violation: Violation, context: Context, risk: str | None
 ) -> Iterator[Candidate]:
     fulls = (full for region in context.analysis.result(context.task).regions for full in region.expressions)
     caller = next((full.context.function for full in fulls if full.expression.at.contains(first)), None)
@@ -130,7 +154,7 @@ def _wrapped(
     if name and span:
         edits = [Edit.before(span, name + "("), Edit.after(span, ")")]
         message = f"construct the `{cls.name}` before it is forwarded"
-        yield Candidate(message, edits, 18, then=(RULE.name, "hoist-constexpr"), rebinds=True)
+        yield Candidate(message, edits, 18, risk, then=(RULE.name, "hoist-constexpr"), rebinds=True)
 
 
 RULE = Rule("construct-early", __doc__, propose)

@@ -165,15 +165,20 @@ def _surviving_operands(choice: bound.Operator, name: Violation) -> Sequence[bou
     condition = choice.operands[0]
     if not _may_be_constant(condition, name):
         return choice.operands
+    # An instantiation replaces the condition of `?:` with its value.
+    owners = (name.function, name.full.variable, name.full.context.region.owner)
+    is_default = not name.full.expression.at.contains(choice.at)
+    may_be_instantiated = is_default or any(owner and owner.is_instantiated for owner in owners)
+    kept = [] if choice.symbol == "?:" and may_be_instantiated else [condition]
     if any(isinstance(part, bound.Call) and part.function.is_model for part in condition.walk()):
-        return [condition]  # `is_constant_evaluated()` has another value at run time
+        return kept  # `is_constant_evaluated()` has another value at run time
     try:
         holds = bool(verdicts.constant(condition, name.full.context, name.unit))
     except (NotConstant, Undecided):
-        return [condition]
+        return kept
     if choice.symbol == "?:":
-        return [condition, choice.operands[1 if holds else 2]]
-    return choice.operands if holds == (choice.symbol == "&&") else [condition]
+        return [*kept, choice.operands[1 if holds else 2]]
+    return choice.operands if holds == (choice.symbol == "&&") else kept
 
 
 def _waits_for_instantiation(violation: Violation) -> bool:

@@ -72,3 +72,18 @@ consteval int* make() { return new int(1); } constexpr int f(int* p = make()) { 
 consteval int* make() { return new int(1); } constexpr int f(int* p = make()) { delete p; return 1; } int a = id(f());  // error; missed: clang-16
 struct A { int a; int b = through(id, 0); }; struct B { int a; int b = A{1}.b; }; int f() { return B{1}.b; }  // error: clang-16 clang-19 gcc-12; missed: clang-16 clang-19
 struct A { int a; int b = through(id, 0); }; int g(int p = A{1}.b); int f() { return g(); }  // error
+
+// Instances
+int f(auto p) { return through(id, 1) ? p : 2; } int a = f(global);  // error: clang-16 clang-19 clang-22
+int f(auto p) { return through(id, p) ? p : 2; } int a = f(global);  // error
+int f(auto p) { return through(id, 1) < 2 ? p : throw 0; } int a = f(global);  // error: clang-16 clang-19 clang-22
+int f(auto p) { return 1 ? through(id, p) : 2; } int a = f(global);  // error
+int f(auto p) { return through(id, 1) && p; } int a = f(global);  // error
+int f(auto p) { return through(id, 0) || p; } int a = f(global);  // error
+int f(auto p) { return through(id, 1) + p; } int a = f(global);  // error
+int f(auto p) { if (through(id, 1)) return p; return 2; } int a = f(global);  // error
+int f(auto p) { return [=] { return through(id, 1) ? p : 2; }(); } int a = f(global);  // error: clang-16
+template <class T> struct S { T n; S(T p) : n(through(id, 1) ? p : 2) {} }; S<int> a(global);  // error: clang-16 clang-19 clang-22
+template <class T> struct S { T n; S(T) : n(through(id, 1)) {} }; S<int> a(global);  // error
+template <class T> struct A { T a; int b = through(id, 1) ? global : 2; }; int f() { return A<int>{1}.b; }  // error: clang-16 clang-19 clang-22
+template <class T> int g(T, int p = through(id, 1) ? global : 2); int f() { return g(1); }  // error: clang-16 clang-19 clang-22
