@@ -13,6 +13,7 @@ from refactor.semantics import (
     formatters,
     functions,
     immediacy,
+    uninstantiated,
 )
 from refactor.semantics.entities import (
     Class,
@@ -77,7 +78,13 @@ class Agenda:
 
     def follow(self, full: FullExpression, route: Route) -> None:
         """Queue what the expression has instantiated."""
-        if full.context.is_discarded or (route.is_generic and not _is_evaluated_as_written(full)):
+        if full.context.is_discarded or (
+            route.is_generic
+            and not (_is_evaluated_as_written(full) and uninstantiated.is_evaluated(full, self._unit))
+        ):
+            if self._unit.interest.has_own_consteval and not (route.doubt or full.context.doubt):
+                for call in _deducing_calls(full, route):
+                    self._follow_function(call, Route(route.instantiations))
             return
         if route.is_generic or full.context.doubt:
             route = Route(route.instantiations, route.doubt or full.context.doubt)
@@ -182,7 +189,9 @@ def is_implicit_instance(entity: Entity | None) -> bool:
 
 def _is_evaluated_as_written(full: FullExpression) -> bool:
     """A constant that depends on nothing instantiates its constexpr callees, even in a template."""
-    return full.demand is Demand.CONSTANT and not any(
+    is_local = full.variable is not None and full.variable.is_automatic
+    is_tried = is_local and full.demand is Demand.TENTATIVE and full.expression.category == bound.PRVALUE
+    return (full.demand is Demand.CONSTANT or is_tried) and not any(
         part.type.is_vague
         or isinstance(part, (bound.Opaque, bound.Lambda))
         or (isinstance(part, bound.VariableRef) and part.variable.function)
@@ -191,3 +200,15 @@ def _is_evaluated_as_written(full: FullExpression) -> bool:
         or (isinstance(part, (bound.Call, bound.FunctionRef)) and not functions.is_constexpr(part.function))
         for part in full.expression.walk()
     )
+
+
+def _deducing_calls(full: FullExpression, route: Route) -> Iterator[bound.Call]:
+    """A call that depends on nothing instantiates its callee for a deduced result, wherever it stands."""
+    for call in full.expression.walk():
+        if isinstance(call, bound.Call) and call.function.is_instantiated and not call.function.is_generic:
+            is_dependent = any(
+                part.type.is_vague or (route.is_generic and isinstance(part, bound.Lambda))
+                for part in call.walk()
+            )
+            if functions.has_deduced_result(call.function) and not is_dependent:
+                yield call

@@ -163,6 +163,8 @@ class Checker:
         self._unit.declarations.append((node, function))
         if not function.is_instantiated and not route.is_generic:
             self._specifiers(function, node, route)
+        if not function.is_instantiated:
+            self._template_arguments_in_defaults(function, node, route)
         if self._unit.dialect.eager_defaults and not function.is_instantiated:
             region = Region(function)
             for index, parameter in enumerate(node.type.parameters):
@@ -172,6 +174,14 @@ class Checker:
                         scope.context._replace(region=region, is_immediate=function.says("consteval"))
                     ).record(value)
             self._region(region, route)
+
+    def _template_arguments_in_defaults(
+        self, function: Function, node: tree.FunctionDecl, route: Route
+    ) -> None:
+        for index, parameter in enumerate(node.type.parameters):
+            if parameter.default and "<" in parameter.default.at.text:
+                functions.default_argument(function, index, parameter.default.at)
+                self._region(Region(function, functions.defaults_region(function).expressions), route)
 
     def _specifiers(self, function: Function, node: tree.FunctionDecl, route: Route) -> None:
         for keyword, value in (("explicit", node.explicit), ("noexcept", node.type.noexcept)):
@@ -245,6 +255,8 @@ class Checker:
             and (default := variables.initializer(variable))
         ):
             scope.record(default)
+        elif not variable.is_instantiated and syntax and syntax.initializer and "<" in syntax.at.text:
+            variables.initializer(variable)  # its template arguments enter the region
         self._region(scope.context.region, route)
 
     def _region(self, region: Region, route: Route, function: Function | None = None) -> None:
@@ -342,9 +354,27 @@ def _is_independent(violation: Violation) -> bool:
         return False
     if failure and failure.cause not in (Cause.READ, Cause.REFERENCE, Cause.REJECTED, Cause.CALL):
         return False
-    if failure and isinstance(failure.entity, Variable) and variables.may_be_constant(failure.entity):
+    if failure and isinstance(failure.entity, Variable) and _may_become_constant(failure.entity):
         return False
     return not any(
         isinstance(part, bound.Opaque) or (isinstance(part, bound.Default) and part.field)
         for part in expression.walk()
     )
+
+
+def _may_become_constant(variable: Variable) -> bool:
+    """Whether it could be a constant in an instance, though it is none in the template as written."""
+    if not variables.may_be_constant(variable):
+        return False
+    value = variables.initializer(variable) if variable.is_automatic else None
+    if value is None:
+        return variable.is_instantiated
+    for part in value.walk():
+        other = part.variable if isinstance(part, bound.VariableRef) else None
+        if part.type.is_vague or isinstance(part, (bound.Opaque, bound.Lambda, bound.This)):
+            return True
+        if isinstance(part, bound.Call) and part.function.is_generic:
+            return True
+        if other and other.is_generic and (variables.may_be_constant(other) or not other.is_automatic):
+            return True
+    return False

@@ -153,6 +153,12 @@ def default_of(function: Function, index: int) -> Declared[tree.FunctionDecl] | 
     return None
 
 
+@once
+def defaults_region(function: Function) -> Region:
+    """What its default arguments hold that must be constant, as far as they are bound."""
+    return Region(function)
+
+
 def default_argument(function: Function, index: int, at: Range) -> bound.Expr:
     key = (default_argument, index)
     value = function.memo.get(key)
@@ -163,7 +169,7 @@ def default_argument(function: Function, index: int, at: Range) -> bound.Expr:
         syntax = item.syntax.type.parameters[position].default if item else None
         assert item and syntax
         function.memo[key] = bound.opaque(syntax.at, "a default argument depends on itself")
-        scope = item.scope.within(Context(Region(function)))
+        scope = item.scope.within(Context(defaults_region(function)))
         value = function.memo[key] = initialization.leniently(expressions.bind(syntax, scope), of, scope)
     return bound.Default(at, value.type, value.category, [value])
 

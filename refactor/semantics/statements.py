@@ -192,6 +192,9 @@ class Binder:
         if other and not is_template:
             binder = self if self._heat else Binder(None, other, scope)
             binder.statement(other, scope.within(scope.context._replace(is_discarded=True)))
+        elif other and self._function and self._function.is_generic and scope.unit.dialect.eager_branches:
+            untaken = scope.within(scope.context._replace(is_discarded=True))
+            Binder(None, other, scope).statement(other, untaken.doubting("no instance takes this branch"))
         return result
 
     def _unknown_branches(self, syntax: tree.If, scope: Scope) -> None:

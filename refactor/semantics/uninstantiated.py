@@ -29,6 +29,22 @@ def is_in_branch(full: FullExpression) -> bool:
     return any(isinstance(a, tree.If) and a.is_constexpr and b is not a.condition for a, b in steps)
 
 
+def is_evaluated(full: FullExpression, unit: Unit) -> bool:
+    """Whether the compiler works out a constant that depends on nothing, and so instantiates its callees."""
+    if full.demand is Demand.TENTATIVE:
+        try:
+            verdicts.value(full, unit)
+        except (NotConstant, Undecided):
+            return False
+    if unit.dialect.family != "gcc":
+        return True
+    if _seems_dependent(full.expression):
+        return False
+    is_argument = full.role == TEMPLATE_ARGUMENT and _is_argument_of_type(full.expression)
+    is_local = full.variable is not None and full.variable.is_automatic
+    return is_local or is_argument or full.role.startswith(_EVALUATED_ROLES)
+
+
 def is_noticed(violation: Violation, full: FullExpression) -> bool:
     expression = violation.expression or full.expression
     if violation.unit.dialect.is_clang:

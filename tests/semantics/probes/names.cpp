@@ -87,3 +87,9 @@ template <class T> struct S { T n; S(T p) : n(through(id, 1) ? p : 2) {} }; S<in
 template <class T> struct S { T n; S(T) : n(through(id, 1)) {} }; S<int> a(global);  // error
 template <class T> struct A { T a; int b = through(id, 1) ? global : 2; }; int f() { return A<int>{1}.b; }  // error: clang-16 clang-19 clang-22
 template <class T> int g(T, int p = through(id, 1) ? global : 2); int f() { return g(1); }  // error: clang-16 clang-19 clang-22
+constexpr int f(int p = number<global>) { return 1; }  // error
+constexpr int f(int p = number<id(1)>) { return 1; }
+struct A { int a; int b = number<global>; };  // error
+int f() { if constexpr (false) return [](auto q) { return through(id, q); }(0); return 2; }  // error: clang-16 gcc-12
+int f() { if constexpr (false) return [](auto q) { return id(q); }(0); return 2; }  // error: clang-16 gcc-12
+int f() { if constexpr (false) return [](auto q) -> int { return id(q); }(0); return 2; }  // error: clang-16; missed

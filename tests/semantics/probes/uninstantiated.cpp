@@ -127,19 +127,19 @@ template <class T> struct S { int f() { if constexpr (sizeof(T) < 9) return 1; e
 template <class T> int f(T) { if constexpr (sizeof(T) > 9) { if consteval { return id(global); } } return 1; } int a = f(1);
 template <class T> int f(T) { if constexpr (sizeof(T) > 9) { constexpr int v = 1 ? 1 : id(global); } return 1; } int a = f(1);  // error: clang-16 clang-19/20 clang-22/20 gcc-12
 template <class T> int f(T) { if constexpr (sizeof(T) > 9) { Checked c = global; } return 1; } int a = f(1);  // error: clang-16 clang-19 clang-22
-template <class T> int f(T) { if constexpr (false) return id(global); return 1; }  // error; missed
-template <class T> int f(T) { if constexpr (id(0)) return id(global); return 1; } int a = f(1);  // error; missed
-template <class T> int f(T) { const int v = global; return id(v); }  // error; missed
-template <class T> int f(T) { const int& v = 1; return id(v); }  // error: clang-16 clang-19 clang-22; missed
-template <class T> int f(T) { const int& v = 1; return number<v>; }  // error: clang-16 clang-19 clang-22; missed
-template <class T> int f(T) { const int v = plain(1); constexpr int w = v; return w; }  // error; missed
+template <class T> int f(T) { if constexpr (false) return id(global); return 1; }  // error
+template <class T> int f(T) { if constexpr (id(0)) return id(global); return 1; } int a = f(1);  // error
+template <class T> int f(T) { const int v = global; return id(v); }  // error
+template <class T> int f(T) { const int& v = 1; return id(v); }  // error: clang-16 clang-19 clang-22
+template <class T> int f(T) { const int& v = 1; return number<v>; }  // error: clang-16 clang-19 clang-22
+template <class T> int f(T) { const int v = plain(1); constexpr int w = v; return w; }  // error
 template <class T> int f(T t) { const int v = global + sizeof(t); return id(v); }  // error: gcc-12; missed
 template <class T> int f(T t) { const int& v = t; return id(v); }
 template <class T> int f(T) { const int v = id(1); return id(v); }
-const int k = global; template <class T> int f(T) { return id(k); }  // error; missed
+const int k = global; template <class T> int f(T) { return id(k); }  // error
 extern const int k; template <class T> int f(T) { return id(k); } const int k = 1;  // error; missed
-auto g(auto i) { return id(i); } template <class T> int f(T) { return g(1); }  // error; missed
-constexpr int g(auto i) { return id(i); } template <class T> int f(T) { const int v = g(1); return v; }  // error: clang-16 gcc-12; missed
+auto g(auto i) { return id(i); } template <class T> int f(T) { return g(1); }  // error
+constexpr int g(auto i) { return id(i); } template <class T> int f(T) { const int v = g(1); return v; }  // error: clang-16 gcc-12
 constexpr int g(auto i) { return id(i); } template <class T> int f(T) { int v = g(1); return v; }  // error: clang-16; missed
 constexpr int g(auto i) { return id(i); } template <class T> int f(T) { return g(1); }  // error: clang-16; missed
 template <class T> int f(T) { if consteval { return through(id, global) + id(global); } return 1; }
@@ -191,4 +191,15 @@ template <class T> void f(T, int p) { enum { a = p }; }  // error: gcc-12; misse
 template <class T> void f(T, int p) { switch (p) { case p:; } }  // error; missed: gcc-12
 template <class T> void f(T) { int v = 1; constexpr int w = 6 / (v + 1); }  // error
 template <class T> consteval void f(T) { int v = 1; constexpr int w = v; }  // error: clang-16 clang-19 clang-22
-template <class T> constexpr void f(T) { const int v = global; constexpr int w = v ? 2 : global; }  // error: clang-16 clang-19 clang-22; missed
+template <class T> constexpr void f(T) { const int v = global; constexpr int w = v ? 2 : global; }  // error: clang-16 clang-19 clang-22
+constexpr int g(auto i) { return id(i); } template <class T> void f(T) { static_assert(g(1)); }  // error: clang-16 gcc-12
+constexpr int g(auto i) { return id(i); } template <class T> void f(T) { static_assert(Point{g(1), 1}.x); }  // error: clang-16 gcc-12; missed: gcc-12
+constexpr int g(auto i) { return id(i); } template <class T> int f(T) { return number<g(1)>; }  // error: clang-16
+constexpr int g(auto i) { return id(i); } template <class T> void f(T) { enum { a = g(1) }; }  // error: clang-16 gcc-12; missed: gcc-12
+constexpr int g(auto i) { return id(i); } template <class T> void f(T) { constexpr int v = g(1); }  // error: clang-16 gcc-12
+constexpr int g(auto i) { return id(i); } template <class T> void f(T) { constexpr Point v{g(1), 1}; }  // error: clang-16 gcc-12
+constexpr int g(auto i) { return id(i); } template <class T> void f(T) { const int v = Point{g(1), 1}.x; }  // error: clang-16 gcc-12; missed: gcc-12
+constexpr int g(auto i) { return id(i); } template <class T> void f(T) { const int v = global + g(1); }  // error: clang-16; missed
+constexpr int g(auto i) { return id(i); } template <class T> void f(T) { const int v = 1 ? 1 : g(1); }  // error: clang-16 gcc-12
+constexpr int g(auto i) { return id(i); } template <class T> void f(T) { const int& v = g(1); }  // error: clang-16; missed
+constexpr int g(auto i) { return id(i); } template <class T> struct S { static constexpr int v = g(1); };  // error: clang-16 gcc-12; missed: gcc-12
