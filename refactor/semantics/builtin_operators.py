@@ -30,6 +30,7 @@ from refactor.semantics.types import (
     Builtin,
     MemberPointer,
     Pointer,
+    Signature,
     Type,
     bare,
     common_arithmetic,
@@ -155,14 +156,17 @@ def _unary(symbol: str, operand: Expr, at: Range, is_postfix: bool) -> Expr:
 
 
 def _binary(symbol: str, left: Expr, right: Expr, at: Range, scope: Scope) -> Expr:
+    are_arrays = isinstance(left.type, Array) and isinstance(right.type, Array)
     left, right = _operand(left), _operand(right)
     ours, theirs = left.type, right.type
-    if symbol == "<=>":
-        return calls.std_call("__three_way", [left, right], at, scope)
     is_comparison = symbol in COMPARISONS
     is_unordered = NULLPTR in (ours, theirs) or MemberPointer in (type(ours), type(theirs))
     if is_comparison and is_unordered and symbol not in ("==", "!="):
         raise _mismatch(symbol, ours, theirs)
+    if symbol == "<=>":
+        if is_unordered or are_arrays or (isinstance(ours, Pointer) and isinstance(ours.inner, Signature)):
+            raise _mismatch(symbol, ours, theirs)
+        return calls.std_call("__three_way", [left, right], at, scope)
     if is_comparison and ours == theirs and (isinstance(ours, Enum) or ours in (INFO, NULLPTR)):
         return bound.Operator(at, BOOL, PRVALUE, [left, right], symbol)
     one, other = _number(ours), _number(theirs)

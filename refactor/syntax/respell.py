@@ -56,6 +56,10 @@ _BUILTIN_CALL = lazy.pattern(
 _ASSIGNMENT_IN_SEQUENCE = lazy.pattern(r"(?:[(?:,&|=]|\breturn)\s*\((?=[^(),;=?]*[^(),;=!<>?]=(?!=))")
 _DIRECT_POINTER = lazy.pattern(r"[\w\s:<>,]+[*&][*&\s]*(?:const\s+)?\w+\s*(?=\()")
 _NESTED_CALL = lazy.pattern(r">>\s*(?:\(|::)")
+_TEMPLATE_AFTER_LESS = lazy.pattern(
+    r" < [^;{}<>?]*+\?[^;{}<>]*?(?<![\w$])(?<!template )([^\W\d]\w*<)(?![<=])"
+)
+_STARTS_OPERAND = lazy.pattern(r"\s*(?:[+*(]|-(?!>)|&(?!&))")
 _QUALIFIED_WITH_VALUE = lazy.pattern(
     r"::\s*(\w+\s*<(?=[^<>;]*(?:\b\d|[-+/%!]|\b(?:true|false|sizeof)\b))[^<>;,&|]*>)(?=\s*::)"
 )
@@ -114,6 +118,8 @@ def respell(text: str, *, declares_functions: bool) -> str:
             pieces += [text[done : match.start()], replacement]
             done = match.start() + len(replacement)
     text = "".join(pieces) + text[done:]
+    if " < " in text:
+        text = _with_compared_templates_as_words(text)
     if _NESTED_CALL.search(text):
         text = _with_nested_calls_as_words(text)
     text = _QUALIFIED_WITH_VALUE.sub(
@@ -226,6 +232,15 @@ def _with_nested_calls_as_words(text: str) -> str:
         if end and is_ambiguous and not match[0].rstrip("< ").endswith("_cast"):
             text = _as_word(text, match.start(), end)
     return _TEMPLATE_KEYWORD.sub(r"\1        ", text)
+
+
+def _with_compared_templates_as_words(text: str) -> str:
+    """The grammar may read `a < b ? c : d<e> + f` as the template `a`, and report no error."""
+    for match in _TEMPLATE_AFTER_LESS.finditer(text):
+        end = angle_end(text, match.end() - 1)
+        if end and _STARTS_OPERAND.match(text, end) and not match[1].endswith("_cast<"):
+            text = _as_word(text, match.start(1), end)
+    return text
 
 
 def _as_word(text: str, start: int, end: int) -> str:

@@ -257,3 +257,11 @@ template <class T> concept takes_any = requires(void (*take)(T)) { take(any()); 
 static_assert(takes_any<int>);
 static_assert(!takes_any<char>);
 }
+
+namespace after_a_comparison {
+template <int N> constexpr int value = N;
+template <int N> constexpr int times(int n) { return N * n; }
+constexpr int sum(int p) { return p < 0 ? 0 : value<(2)> + 1; }
+constexpr int call(int p) { return p < 0 ? 0 : times<(2)>(p); }
+static_assert(sum(1) == 3 && call(2) == 4);
+}

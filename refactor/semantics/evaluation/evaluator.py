@@ -21,7 +21,7 @@ from refactor.semantics.evaluation import (
 )
 from refactor.semantics.evaluation.failure import Cause, NotConstant
 from refactor.semantics.evaluation.machine import Machine, each, is_compound
-from refactor.semantics.evaluation.memory import Address, Duration, Object, Storage, Value, address_of
+from refactor.semantics.evaluation.memory import Address, Duration, Object, Storage, Text, Value, address_of
 from refactor.semantics.outcomes import Undecided
 from refactor.semantics.scope import Unit
 from refactor.semantics.types import (
@@ -116,10 +116,7 @@ def _blank(machine: Machine, expression: bound.Blank, target: Object | None) -> 
 
 def _string(machine: Machine, expression: bound.StringLiteral, target: Object | None) -> Value:
     if expression.stored is None:
-        result = expression.stored = Object(expression.type, Storage(Duration.STATIC, expression.at))
-        result.is_zero = True
-        for index, unit in enumerate(expression.units):
-            result.part(index).value = unit
+        expression.stored = Text(expression.type, expression.units, expression.at)
     return expression.stored
 
 

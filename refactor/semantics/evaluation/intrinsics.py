@@ -9,7 +9,7 @@ from refactor.semantics import bound, enums, meta_queries, substitution
 from refactor.semantics.entities import Enumerator, Variable
 from refactor.semantics.evaluation import outside
 from refactor.semantics.evaluation.failure import Cause, NotConstant
-from refactor.semantics.evaluation.memory import Address, Duration, Object, Storage, Value, address_of
+from refactor.semantics.evaluation.memory import Address, Duration, Object, Storage, Text, Value, address_of
 from refactor.semantics.outcomes import Invalid, Undecided
 from refactor.semantics.types import CHAR, Array, Builtin, Constant, Pointer, bare, qualified, size_constant
 
@@ -51,6 +51,10 @@ def units_at(machine: Evaluator, pointer: Value, count: int | None, call: bound.
         return []
     if not isinstance(pointer, Address):
         raise NotConstant(Cause.REJECTED, "this reads through a null pointer", call.at)
+    if isinstance(pointer.base, Text) and pointer.is_element:
+        rest = pointer.base.units[pointer.position :]
+        if rest and (count is None or count <= len(rest)):
+            return rest[: rest.index(0) if count is None else count]
     units: list[int] = []
     while len(units) != count:
         unit = machine.read(pointer.moved(len(units), call.at).target(), call.at)
@@ -113,11 +117,8 @@ def _reflect(machine: Evaluator, call: bound.Intrinsic, values: list[Value]) -> 
     answer = meta_queries.answer(text_at(machine, values[0], call), values[1], values[2])
     if not isinstance(answer, str):
         return answer
-    units = [*answer.encode(), 0]
-    text = Object(Array(qualified(CHAR), size_constant(len(units))), Storage(Duration.STATIC, call.at))
-    for index, unit in enumerate(units):
-        text.part(index).value = unit
-    return address_of(text.part(0))
+    units = answer.encode()
+    return address_of(Text(Array(qualified(CHAR), size_constant(len(units) + 1)), units, call.at).part(0))
 
 
 def _substitute(machine: Evaluator, call: bound.Intrinsic, values: list[Value]) -> Value:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterator
+from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import dataclass
 from enum import Enum
 from typing import Any, NamedTuple
@@ -52,12 +52,24 @@ class Storage:
 class Object:
     """A scalar or reference has a `value`. A class or array has `parts`, which are made when first named."""
 
-    __slots__ = ("active", "in_union", "is_zero", "key", "parent", "parts", "storage", "type", "value")
+    __slots__ = (
+        "active",
+        "in_union",
+        "is_compound",
+        "is_zero",
+        "key",
+        "parent",
+        "parts",
+        "storage",
+        "type",
+        "value",
+    )
 
     def __init__(
         self, of: Type, storage: Storage, parent: Object | None = None, key: Hashable = None
     ) -> None:
-        self.type = bare(of)
+        self.type = of = bare(of)
+        self.is_compound = isinstance(of, (Class, Array))
         self.storage = storage
         self.parent = parent
         self.key = key
@@ -85,10 +97,6 @@ class Object:
     @property
     def is_union(self) -> bool:
         return isinstance(self.type, Class) and classes.is_union(self.type)
-
-    @property
-    def is_compound(self) -> bool:
-        return isinstance(self.type, (Class, Array))
 
     @property
     def root(self) -> Object:
@@ -135,6 +143,9 @@ class Object:
         return True
 
     def copy_from(self, source: Object) -> None:
+        if isinstance(source, Text):
+            for index in range(len(source.units)):
+                source.part(index)
         self.clear(zeroes=source.is_zero)
         self.value, self.active = source.value, source.active
         for key, part in source.parts.items():
@@ -156,9 +167,10 @@ class Address(NamedTuple):
         of = self.base.type
         if not self.is_element:
             return 1
-        if not isinstance(of, Array) or of.size is None:
+        size = of.size if isinstance(of, Array) else None
+        if size is None:
             raise Undecided("the bound of an array is not known")
-        return of.size
+        return size
 
     def moved(self, by: int, at: Range) -> Address:
         if not 0 <= self.position + by <= self.limit:
@@ -185,6 +197,24 @@ class Nowhere(Object):
         storage = Storage(storage.duration, storage.at, variable=storage.variable, is_alive=False)
         super().__init__(of.inner if address.is_element and isinstance(of, Array) else of, storage)
         self.address = address
+
+
+class Text(Object):
+    """A string literal. It never changes, and most are only read whole, so its parts are made on demand."""
+
+    __slots__ = ("units",)
+
+    def __init__(self, of: Type, units: Sequence[int], at: Range) -> None:
+        super().__init__(of, Storage(Duration.STATIC, at))
+        self.units = [*units, 0]
+
+    def part(self, key: int | Variable | Class) -> Object:
+        part = self.parts.get(key)
+        if part is None:
+            assert isinstance(key, int) and isinstance(self.type, Array)
+            part = self.parts[key] = Object(self.type.inner, self.storage, self, key)
+            part.value = self.units[key]
+        return part
 
 
 class Null(Object):

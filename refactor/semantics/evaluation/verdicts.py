@@ -177,7 +177,9 @@ class _Result:
         if isinstance(of, Closure):
             written = {capture.name.lstrip("*") for capture in of.syntax.captures}
             for key, capture in part.parts.items():
-                if key in of.used or getattr(key, "name", key) in written:
+                # A default captures no constant whose value alone is used.
+                is_implied = key in of.used and not variables.may_be_constant(key)
+                if is_implied or getattr(key, "name", key) in written:
                     self.check(capture)
         elif isinstance(of, Class) and classes.is_union(of):
             if part.active in part.parts:
