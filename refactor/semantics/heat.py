@@ -8,7 +8,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 
-from refactor.semantics import classes, functions, immediacy, typenames, variables
+from refactor.semantics import classes, functions, typenames, variables
 from refactor.semantics.entities import (
     Alias,
     Binding,
@@ -101,18 +101,8 @@ def _is_hot(argument: Argument, interest: Interest) -> bool:
 
 def _is_hot_type(of: UserType, interest: Interest) -> bool:
     """The scan of names enters no function, and has no name for a closure or an unnamed class."""
-    if isinstance(of, Closure):
-        return _is_hot_closure(of, interest)
-    if not of.name.isidentifier() or of.is_local or interest.is_lasting(of.name):
+    if isinstance(of, Closure) or not of.name.isidentifier() or of.is_local or interest.is_lasting(of.name):
         return True
     return isinstance(of, Class) and any(
         interest.is_lasting(base.name) for base in classes.known_ancestors(of)
     )
-
-
-def _is_hot_closure(closure: Closure, interest: Interest) -> bool:
-    call = closure.call_operator
-    if not isinstance(call, Function) or immediacy.is_immediate(call) or immediacy.escalation(call):
-        return True
-    has_default = any(parameter.default for parameter in call.syntax.type.parameters)
-    return has_default or _is_hot(functions.signature(call), interest)

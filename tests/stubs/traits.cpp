@@ -53,3 +53,10 @@ static_assert(is_trivially_copy_constructible_v<Point> && !is_trivially_copy_con
 static_assert(is_nothrow_default_constructible_v<Counted> && !is_nothrow_default_constructible_v<HoldsThrows>);
 static_assert(is_nothrow_copy_constructible_v<HoldsThrows> && is_nothrow_move_assignable_v<Point>);
 static_assert(Iterable<int[2]> && !Iterable<int> && !Iterable<Point>);
+
+namespace refused {
+struct Owner { unique_ptr<int> held; };
+struct Fixed { const int value; };
+class Hidden { Hidden(); };
+static_assert(!is_copy_constructible_v<Owner> && !is_copy_assignable_v<Fixed> && !is_default_constructible_v<Hidden>);
+}

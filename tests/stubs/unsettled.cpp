@@ -10,8 +10,6 @@
 #include <vector>
 
 struct Owner { std::unique_ptr<int> held; };
-struct Fixed { const int value; };
-class Hidden { Hidden(); };
 struct Entry { int key, value; };
 constexpr int first_of_equals() {
     std::array<Entry, 2> entries{{{1, 1}, {1, 2}}};
@@ -28,10 +26,7 @@ constexpr auto room = std::vector<int>(3).capacity();  // undecided
 static_assert(known(sizeof(std::string)));  // undecided
 constexpr auto column = std::source_location::current().column();  // undecided
 constexpr int first = first_of_equals();  // undecided
-static_assert(known(std::is_copy_constructible_v<Owner>));  // undecided
 static_assert(known(std::is_copy_constructible_v<std::optional<Owner>>));  // undecided
-static_assert(known(std::is_copy_assignable_v<Fixed>));  // undecided
-static_assert(known(std::is_default_constructible_v<Hidden>));  // undecided
 static_assert(known(std::is_constructible_v<std::string, const char*, std::allocator<char>>));  // undecided
 
 struct Quiet { Quiet(int) noexcept; };
