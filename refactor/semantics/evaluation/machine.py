@@ -9,7 +9,6 @@ from dataclasses import dataclass, field
 from refactor import limits
 from refactor.semantics import bound
 from refactor.semantics.entities import Class, Function, Variable
-from refactor.semantics.evaluation import effects, outside
 from refactor.semantics.evaluation.failure import Cause, NotConstant, Overlooked
 from refactor.semantics.evaluation.memory import (
     INDETERMINATE,
@@ -222,3 +221,7 @@ def each(steps: Sequence[Callable[[], Value]]) -> list[Value]:
     if doubt:
         raise doubt
     return results
+
+
+# Last, as these lead to the modules that take names from this one.
+from refactor.semantics.evaluation import effects, outside  # noqa: E402

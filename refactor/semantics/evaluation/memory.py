@@ -7,7 +7,6 @@ from dataclasses import dataclass
 from enum import Enum
 from typing import Any, NamedTuple
 
-from refactor.semantics import classes, special
 from refactor.semantics.entities import Class, Closure, Variable
 from refactor.semantics.evaluation.failure import Cause, NotConstant
 from refactor.semantics.outcomes import Undecided
@@ -245,3 +244,7 @@ def identity(value: Value) -> Hashable:
     if isinstance(of, Class) and not isinstance(of, Closure):
         return tuple(identity(value.part(part)) for part in classes.subobjects(of))
     return value.value if isinstance(value.value, Object) else identity(value.value)
+
+
+# Last, as these lead to the modules that take names from this one.
+from refactor.semantics import classes, special  # noqa: E402
