@@ -10,16 +10,6 @@ from refactor import limits
 from refactor.semantics import bound
 from refactor.semantics.entities import Class, Function, Variable
 from refactor.semantics.evaluation.failure import Cause, NotConstant, Overlooked
-from refactor.semantics.evaluation.memory import (
-    INDETERMINATE,
-    Address,
-    Duration,
-    Nowhere,
-    Null,
-    Object,
-    Storage,
-    Value,
-)
 from refactor.semantics.outcomes import Undecided
 from refactor.semantics.scope import Unit
 from refactor.semantics.types import Array, Builtin, Reference, Type, bare, is_const, size_constant
@@ -225,3 +215,13 @@ def each(steps: Sequence[Callable[[], Value]]) -> list[Value]:
 
 # Last, as these lead to the modules that take names from this one.
 from refactor.semantics.evaluation import effects, outside  # noqa: E402
+from refactor.semantics.evaluation.memory import (  # noqa: E402
+    INDETERMINATE,
+    Address,
+    Duration,
+    Nowhere,
+    Null,
+    Object,
+    Storage,
+    Value,
+)
