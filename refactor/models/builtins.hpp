@@ -4,7 +4,8 @@
 // A function that is not constexpr is a proof, so it must be so in every library that the target allows.
 // `__model_` functions, `__trait_` values and `__type_` types are answered by the analysis itself.
 // A class lists only some members unless it declares `__whole`, and only some conversions unless `__all_conversions`.
-// So does a namespace with its overloads or specializations of `f`, unless it declares `__all_f`.
+// With `enum class __omitted`, it names the members that it leaves out: no library has any other.
+// A namespace lists only some overloads or specializations of `f`, unless it declares `__all_f`.
 // A function that takes a callable has a body that calls it, or escalation through it would be missed.
 #pragma once
 

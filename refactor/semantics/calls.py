@@ -20,6 +20,7 @@ from refactor.semantics import (
     packs,
     ranking,
     special,
+    stubs,
     templates,
     typenames,
 )
@@ -211,7 +212,7 @@ def _is_whole_set(stub: Callee, arguments: Sequence[Expr]) -> bool:
     if not namespaces.lists_all(stub):
         return False
     types = [bare(argument.type) for argument in arguments]
-    return not any(of.is_vague or (isinstance(of, Class) and of.is_model) for of in types)
+    return not any(of.is_vague or stubs.is_sketch(of) for of in types)
 
 
 def _are_all(callees: Sequence[Callee], scope: Scope) -> bool:

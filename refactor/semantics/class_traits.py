@@ -14,6 +14,7 @@ from refactor.semantics import (
     initialization,
     operators,
     special,
+    stubs,
     templates,
     validity,
     variables,
@@ -149,7 +150,7 @@ def is_public_member(member: tree.Node, cls: Class) -> bool:
 
 
 def known(cls: Class) -> Class:
-    if (cls.is_model and classes.is_partial_model(cls)) or not classes.has_known_ancestry(cls):
+    if (cls.is_model and stubs.is_partial(cls)) or not classes.has_known_ancestry(cls):
         _unknown(cls)
     return cls
 
@@ -261,7 +262,7 @@ def _may_lack_conversions(cls: Class, arguments: int) -> bool:
     return (
         cls.is_model
         and templates.is_defined(cls)
-        and classes.is_partial_model(cls)
+        and stubs.is_partial(cls)
         and (arguments > 1 or "__all_conversions" not in classes.definition(cls).body.by_name)
     )
 

@@ -14,6 +14,7 @@ from refactor.semantics import (
     packs,
     special,
     specializations,
+    stubs,
     typenames,
 )
 from refactor.semantics.entities import (
@@ -77,8 +78,7 @@ def require_complete(cls: Class) -> None:
     try:
         definition(cls)
     except Undecided:
-        parts = cls.walk()
-        may_be_elsewhere = any(isinstance(part, Class) and part.is_model for part in parts[1:])
+        may_be_elsewhere = any(map(stubs.is_sketch, cls.arguments))
         # A missing header may specialize a template of the user, but knows no class of the user.
         may_be_elsewhere |= bool(cls.scope.unit.source.missing) and not cls.is_model
         if not cls.template or cls.is_vague or may_be_elsewhere:
@@ -158,24 +158,14 @@ def search(cls: Class, name: str, *, skip_dependent: bool = False) -> tuple[Sequ
     if skip_dependent:
         is_complete = direct.independent_are_complete
     else:
-        is_complete = direct.are_complete and not is_partial_model(cls)
+        is_complete = direct.are_complete and not stubs.is_partial(cls)
     inherited: dict[Meaning, None] = {}
     for base in direct.known:
         if not (skip_dependent and base in direct.dependent):
             members, was_complete = search(base, name)
             inherited.update(dict.fromkeys(members))
             is_complete &= was_complete or (skip_dependent and base.is_model)
-    return list(inherited), is_complete
-
-
-def is_partial_model(cls: Class) -> bool:
-    """A stub lists only some members, unless it has none, is a trait, or says that it is whole."""
-    if not cls.is_model or isinstance(cls, Closure):
-        return False
-    return (
-        not definition(cls).body.by_name.keys() <= {"type", "value"}
-        and "__whole" not in definition(cls).body.by_name
-    )
+    return list(inherited), is_complete or stubs.lacks(cls, name)
 
 
 def own_members(cls: Class, name: str) -> list[Meaning]:

@@ -15,6 +15,7 @@ from refactor.semantics import (
     overloads,
     ranking,
     special,
+    stubs,
     variables,
 )
 from refactor.semantics.bound import PRVALUE, Expr
@@ -116,7 +117,7 @@ def _constructed(
     cls: Class, constructors: Sequence[Callee], arguments: Sequence[Expr], at: Range, scope: Scope
 ) -> Expr:
     outcomes = overloads.gather(constructors, arguments, scope)
-    if not outcomes and classes.is_partial_model(cls):
+    if not outcomes and stubs.is_partial(cls):
         raise Undecided(f"this constructor of `{cls.name}` is not modelled")
     match = ranking.best(outcomes, cls.name, scope)
     function = match.function

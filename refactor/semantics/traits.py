@@ -219,6 +219,8 @@ def holds(name: str, arguments: Sequence[Argument], at: Range, scope: Scope) -> 
     elif name.rpartition("_")[2] in _INITIALIZATIONS:
         manner, _, action = name.rpartition("_")
         verdict = class_traits.is_well_formed(action, types, at, scope.unevaluated(), manner=manner)
+    elif name == "unknown":
+        raise Undecided(f"it is not known whether `{types[0]}` satisfies a concept of the library")
     if verdict is None:
         raise Undecided(f"`std::is_{name}` is not known for these types")
     return verdict

@@ -1,9 +1,14 @@
 #include <array>
 #include <concepts>
 #include <functional>
+#include <iterator>
+#include <map>
+#include <memory>
 #include <string>
 #include <string_view>
+#include <tuple>
 #include <type_traits>
+#include <vector>
 using namespace std;
 
 struct Point { int x, y; constexpr int sum(int more) const { return x + y + more; } };
@@ -59,4 +64,16 @@ struct Owner { unique_ptr<int> held; };
 struct Fixed { const int value; };
 class Hidden { Hidden(); };
 static_assert(!is_copy_constructible_v<Owner> && !is_copy_assignable_v<Fixed> && !is_default_constructible_v<Hidden>);
+}
+
+namespace detected {
+template <class T> concept Duration = requires { typename T::rep; };
+template <class T> concept Terminated = requires(T text) { text.c_str(); };
+template <class T> concept TupleLike = requires { tuple_size<T>::value; };
+template <class T> concept Stack = requires(T items) { items.push_back(true); typename T::const_reference; };
+static_assert(!Duration<map<int, int>> && !Duration<vector<bool>> && Terminated<string> && !Terminated<string_view>);
+static_assert(TupleLike<pair<int, int>> && !TupleLike<vector<int>> && !TupleLike<string> && !Stack<map<int, int>>);
+static_assert(!Iterable<pair<int, int>> && !Iterable<unique_ptr<int>> && Iterable<map<int, int>>);
+static_assert(contiguous_iterator<const int*> && random_access_iterator<vector<int>::iterator> && !input_iterator<int>);
+static_assert(forward_iterator<map<int, int>::iterator> && !input_iterator<void*> && !input_iterator<int* const>);
 }

@@ -4,6 +4,7 @@ template <class T, size_t Size> struct __array_storage { using type = T[Size]; }
 template <class T> struct __array_storage<T, 0> { struct type { constexpr operator T*() const noexcept { return nullptr; } }; };
 
 template <class T, size_t Size> struct array {
+    enum class __omitted { assign, const_reverse_iterator, crbegin, crend, reverse_iterator, swap };
     using __all_conversions = void;
     using value_type = T;
     using size_type = size_t;

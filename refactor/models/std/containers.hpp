@@ -22,6 +22,9 @@ template <class T, class Exposed = T> class __container {
 public:
     using value_type = T;
     using size_type = size_t;
+    using difference_type = ptrdiff_t;
+    using reference = T&;
+    using const_reference = const T&;
     using iterator = __node_iterator<Exposed>;
     using const_iterator = __node_iterator<const T>;
     __constexpr26 ~__container();
@@ -70,31 +73,64 @@ template <class T> struct __sequence : __container<T> {
 };
 
 template <class Key, class T, class Compare = less<Key>, class Allocator = allocator<pair<const Key, T>>> struct map : __mapping<Key, T> {
+    enum class __omitted {
+        allocator_type, const_pointer, const_reverse_iterator, crbegin, crend, emplace_hint, equal_range, extract,
+        get_allocator, insert_or_assign, insert_range, insert_return_type, key_comp, key_compare, lookup, lower_bound,
+        max_size, merge, node_type, pointer, rbegin, rend, reverse_iterator, swap, upper_bound, value_comp,
+        value_compare
+    };
     constexpr map();
     __constexpr26 map(initializer_list<pair<const Key, T>> items);
     template <__iterator Iterator> __constexpr26 map(Iterator first, Iterator last);
 };
 template <class Key, class T, class Hash = hash<Key>, class Equal = equal_to<Key>, class Allocator = allocator<pair<const Key, T>>> struct unordered_map : __mapping<Key, T> {
+    enum class __omitted {
+        allocator_type, bucket, bucket_count, bucket_size, const_local_iterator, const_pointer, emplace_hint,
+        equal_range, extract, get_allocator, hash_function, hasher, insert_or_assign, insert_range, insert_return_type,
+        key_compare, key_eq, key_equal, load_factor, local_iterator, lookup, lower_bound, max_bucket_count,
+        max_load_factor, max_size, merge, node_type, pointer, rehash, reserve, swap, upper_bound, value_compare
+    };
     constexpr unordered_map();
     __constexpr26 unordered_map(initializer_list<pair<const Key, T>> items);
     template <__iterator Iterator> __constexpr26 unordered_map(Iterator first, Iterator last);
 };
 template <class Key, class Compare = less<Key>, class Allocator = allocator<Key>> struct set : __keyed<Key, Key, const Key> {
+    enum class __omitted {
+        allocator_type, const_pointer, const_reverse_iterator, crbegin, crend, emplace_hint, equal_range, extract,
+        get_allocator, insert_range, insert_return_type, key_comp, key_compare, lower_bound, max_size, merge, node_type,
+        pointer, rbegin, rend, reverse_iterator, swap, upper_bound, value_comp, value_compare
+    };
     constexpr set();
     __constexpr26 set(initializer_list<Key> items);
     template <__iterator Iterator> __constexpr26 set(Iterator first, Iterator last);
 };
 template <class Key, class Hash = hash<Key>, class Equal = equal_to<Key>, class Allocator = allocator<Key>> struct unordered_set : __keyed<Key, Key, const Key> {
+    enum class __omitted {
+        allocator_type, bucket, bucket_count, bucket_size, const_local_iterator, const_pointer, emplace_hint,
+        equal_range, extract, get_allocator, hash_function, hasher, insert_range, insert_return_type, key_compare,
+        key_eq, key_equal, load_factor, local_iterator, lower_bound, max_bucket_count, max_load_factor, max_size, merge,
+        node_type, pointer, rehash, reserve, swap, upper_bound, value_compare
+    };
     constexpr unordered_set();
     __constexpr26 unordered_set(initializer_list<Key> items);
     template <__iterator Iterator> __constexpr26 unordered_set(Iterator first, Iterator last);
 };
 template <class T, class Allocator = allocator<T>> struct list : __sequence<T> {
+    enum class __omitted {
+        allocator_type, append_range, assign, assign_range, const_pointer, const_reverse_iterator, crbegin, crend,
+        emplace, emplace_front, erase, get_allocator, insert, insert_range, max_size, merge, pointer, prepend_range,
+        rbegin, remove, remove_if, rend, resize, reverse, reverse_iterator, sort, splice, swap, unique
+    };
     constexpr list();
     __constexpr26 list(initializer_list<T> items);
     template <__iterator Iterator> __constexpr26 list(Iterator first, Iterator last);
 };
 template <class T, class Allocator = allocator<T>> struct deque : __sequence<T> {
+    enum class __omitted {
+        allocator_type, append_range, assign, assign_range, at, const_pointer, const_reverse_iterator, crbegin, crend,
+        emplace, emplace_front, erase, get_allocator, insert, insert_range, max_size, pointer, prepend_range, rbegin,
+        rend, resize, reverse_iterator, shrink_to_fit, swap
+    };
     constexpr deque();
     __constexpr26 deque(initializer_list<T> items);
     template <__iterator Iterator> __constexpr26 deque(Iterator first, Iterator last);

@@ -51,6 +51,10 @@ template <class Result, class Callable, class... Arguments> struct is_invocable_
 
 template <class Signature> class function;
 template <class Result, class... Parameters> class function<Result(Parameters...)> {
+    enum class __omitted {
+        argument_type, assign, binary_function, first_argument_type, second_argument_type, swap, target, target_type,
+        unary_function
+    };
     void* __target;
 public:
     using result_type = Result;

@@ -14,6 +14,7 @@ template <class T> struct default_delete {
 };
 
 template <class T, class Deleter = default_delete<T>> class unique_ptr {
+    enum class __omitted { swap };
     __type_remove_extent<T>* __held = nullptr;
     Deleter __deleter = Deleter();
 public:
@@ -50,6 +51,7 @@ template <class T, class... Arguments> __constexpr23 unique_ptr<T> make_unique(A
 
 template <class T> class weak_ptr;
 template <class T> class shared_ptr {
+    enum class __omitted { owner_before, owner_equal, owner_hash, swap, unique, weak_type };
     void* __held = nullptr;
 public:
     using element_type = __type_remove_extent<T>;

@@ -9,6 +9,7 @@ template <class T> constexpr bool __is_optional<optional<T>> = true;
 template <> constexpr bool __is_optional<nullopt_t> = true;
 
 template <class T> class optional {
+    enum class __omitted { begin, const_iterator, end, iterator, swap };
     union __storage {
         char __nothing;
         __type_remove_const<T> __value;

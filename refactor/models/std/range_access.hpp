@@ -5,6 +5,18 @@ template <class T> concept __has_free_ends = __trait_class<__type_remove_referen
 template <class T> constexpr auto __begin(T& items) { return begin(items); }
 template <class T> constexpr auto __end(T& items) { return end(items); }
 
+// Only the library's own iterators are known to meet all that these concepts ask.
+template <class T> constexpr bool __is_contiguous = __trait_pointer<T>;
+template <class T> constexpr bool __is_contiguous<__contiguous<T>> = true;
+template <class T> constexpr bool __is_forward = __is_contiguous<T>;
+template <class T> constexpr bool __is_forward<__node_iterator<T>> = true;
+template <class T> concept input_or_output_iterator = __iterator<T> && (__is_forward<T> || __trait_unknown<T>);
+template <class T> concept input_iterator = input_or_output_iterator<T> && (__is_forward<T> || __trait_unknown<T>);
+template <class T> concept forward_iterator = input_iterator<T> && (__is_forward<T> || __trait_unknown<T>);
+template <class T> concept bidirectional_iterator = forward_iterator<T> && (__is_contiguous<T> || __trait_unknown<T>);
+template <class T> concept random_access_iterator = bidirectional_iterator<T> && (__is_contiguous<T> || __trait_unknown<T>);
+template <class T> concept contiguous_iterator = random_access_iterator<T> && (__is_contiguous<T> || __trait_unknown<T>);
+
 namespace ranges {
 template <class T> concept __iterable = __has_ends<T> || __has_free_ends<T>;
 template <__iterable T> using iterator_t = decltype(std::__begin(declval<T&>()));

@@ -10,6 +10,10 @@ template <class T> struct allocator {
 };
 
 template <class Char, class Traits = char_traits<Char>, class Allocator = allocator<Char>> class basic_string {
+    enum class __omitted {
+        append_range, assign_range, const_reverse_iterator, crbegin, crend, get_allocator, insert_range, max_size,
+        replace_with_range, resize_and_overwrite, reverse_iterator, shrink_to_fit, subview
+    };
     Char* __data = nullptr;
     size_t __size = 0;
     size_t __capacity = 0;

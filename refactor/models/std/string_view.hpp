@@ -16,6 +16,9 @@ template <class Char> struct char_traits {
 };
 
 template <class Char, class Traits = char_traits<Char>> class basic_string_view {
+    enum class __omitted {
+        const_reverse_iterator, crbegin, crend, max_size, pointer, reference, reverse_iterator, subview, swap
+    };
     const Char* __data;
     size_t __size;
     using __view = basic_string_view;

@@ -21,6 +21,7 @@ template <size_t... Indices, class... Types> struct __leaves<index_sequence<Indi
 };
 
 template <class... Types> class tuple {
+    enum class __omitted { swap };
 public:
     __leaves<index_sequence_for<Types...>, Types...> __items;
 

@@ -72,6 +72,7 @@ template <class T> using unwrap_reference_t = typename __unwrap<T>::type;
 template <class T> struct unwrap_reference { using type = unwrap_reference_t<T>; };
 
 template <class First, class Second> struct pair {
+    enum class __omitted { swap };
     using first_type = First;
     using second_type = Second;
     First first;

@@ -3,6 +3,9 @@ namespace std {
 struct __unlisted { explicit __unlisted() = default; };
 
 template <class T, class Allocator = allocator<T>> class vector {
+    enum class __omitted {
+        assign_range, const_reverse_iterator, crbegin, crend, get_allocator, insert_range, max_size, reverse_iterator
+    };
     T* __data = nullptr;
     size_t __size = 0;
     size_t __capacity = 0;
@@ -137,10 +140,19 @@ template <__iterator Iterator> vector(Iterator, Iterator) -> vector<iter_value_t
 
 // Its references are proxies, which differ between libraries.
 template <class Allocator> class vector<bool, Allocator> {
+    enum class __omitted {
+        allocator_type, append_range, assign, assign_range, at, back, begin, capacity, cbegin, cend, const_iterator,
+        const_pointer, const_reverse_iterator, crbegin, crend, emplace, emplace_back, end, erase, flip, front,
+        get_allocator, insert, insert_range, iterator, max_size, pointer, pop_back, rbegin, rend, reverse_iterator,
+        shrink_to_fit, swap
+    };
     void* __bits;
 public:
     using value_type = bool;
     using size_type = size_t;
+    using difference_type = ptrdiff_t;
+    using reference = __type_unknown<Allocator>;
+    using const_reference = __type_unknown<Allocator>;
     constexpr vector() noexcept;
     constexpr explicit vector(size_t count, bool value = false);
     constexpr vector(initializer_list<bool> items);
@@ -149,5 +161,8 @@ public:
     constexpr size_t size() const noexcept;
     constexpr bool empty() const noexcept;
     constexpr void push_back(bool item);
+    constexpr void resize(size_t count, bool value = false);
+    constexpr void reserve(size_t wanted);
+    constexpr void clear() noexcept;
 };
 }

@@ -2,6 +2,7 @@
 #include "../../std.hpp"
 namespace std {
 template <size_t Size> class bitset {
+    enum class __omitted { all, at, element_type, flip, reference, to_ulong };
     unsigned long long __word = 0;
 
     static constexpr unsigned long long __mask = Size < 64 ? (1ull << Size % 64) - 1 : ~0ull;

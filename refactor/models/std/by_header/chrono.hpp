@@ -15,6 +15,7 @@ template <class To, class Count, class Period> constexpr To duration_cast(const 
 template <class C, class P, class D, class Q> using __common = duration<__type_common<C, D>, __reduced<std::__gcd(P::num, Q::num), P::den / std::__gcd(P::den, Q::den) * Q::den>>;
 
 template <class Count, class Period> class duration {
+    enum class __omitted { max, min };
     Count __count;
 public:
     using rep = Count;

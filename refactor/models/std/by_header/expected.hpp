@@ -11,6 +11,9 @@ public:
 template <class E> unexpected(E) -> unexpected<E>;
 
 template <class T, class E> class expected {
+    enum class __omitted {
+        and_then, emplace, error_or, has_error, or_else, rebind, swap, transform, transform_error, unexpected_type
+    };
     optional<T> __value;
     optional<E> __error;
 public:

@@ -4,6 +4,10 @@ namespace std {
 inline constexpr size_t dynamic_extent = static_cast<size_t>(-1);
 
 template <class T, size_t Extent = dynamic_extent> class span {
+    enum class __omitted {
+        at, cbegin, cend, const_iterator, const_pointer, const_reference, const_reverse_iterator, crbegin, crend,
+        difference_type, reverse_iterator
+    };
     T* __data = nullptr;
     size_t __size = 0;
 public:

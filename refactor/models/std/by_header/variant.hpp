@@ -12,6 +12,7 @@ template <class T, class... Types> constexpr size_t __alternative_for() {
 }
 
 template <class... Types> class variant {
+    enum class __omitted { swap, valueless_by_exception, visit };
     template <size_t... Indices> constexpr void __clear(index_sequence<Indices...>) { (std::get<Indices>(__slots).reset(), ...); }
 public:
     tuple<optional<Types>...> __slots;
