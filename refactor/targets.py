@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
 from enum import Flag, auto
+from typing import NamedTuple
 
 from refactor.errors import RefactorError
 
@@ -69,8 +69,7 @@ class Lapse(Flag):
     """A conversion in a default argument, of a lambda to a pointer, or in a variable array bound."""
 
 
-@dataclass(frozen=True, slots=True)
-class Row:
+class Row(NamedTuple):
     """A family's behaviour from version `since` on. A number is the first standard with that switch on."""
 
     family: str
@@ -210,8 +209,7 @@ _KNOWN = (
 )
 
 
-@dataclass(frozen=True, slots=True)
-class Dialect:
+class Dialect(NamedTuple):
     """A target in one standard: the switches that the analysis reads."""
 
     target: str
@@ -246,7 +244,7 @@ class Dialect:
         return self.family.endswith("clang")
 
 
-SWITCHES = Dialect.__slots__[5:]
+SWITCHES = Dialect._fields[5:]
 
 
 def parse_standard(name: str) -> int:

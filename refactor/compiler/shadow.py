@@ -11,7 +11,7 @@ import shutil
 from collections.abc import Iterable, Mapping
 from contextlib import suppress
 
-from refactor.project.database import ancestors
+from refactor.project.surroundings import ancestors
 
 _STALE = (".gch", ".pch", "gcm.cache")
 """A compiler would take these in place of the edited files, or write into them."""

@@ -1,12 +1,11 @@
-"""compile_commands.json: where it is, and how it compiles each file."""
+"""compile_commands.json: how it compiles each file."""
 
 from __future__ import annotations
 
-import glob
 import json
 import os
 import re
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from functools import cache, cached_property
 from itertools import islice
@@ -14,12 +13,11 @@ from itertools import islice
 from refactor.errors import RefactorError
 from refactor.project import build_flags, command_line, discovery, toolchain
 from refactor.project.command_line import Command
+from refactor.project.surroundings import ancestors
 from refactor.project.units import Flags
 from refactor.project.workspace import Workspace, display_path
 from refactor.source.file import SourceFile
 
-NAME = "compile_commands.json"
-_USUAL_FOLDERS = ("", "build", "build*", "_build", "cmake-build-*", "out", "build/*", "out/*", "out/build/*")
 _INCLUDE = re.compile(r'^[ \t]*#[ \t]*include[ \t]*["<]([^">\n]+)', re.MULTILINE)
 _INCLUDERS_TRIED = 500
 
@@ -200,42 +198,3 @@ def _entry_at(text: str) -> str:
             is_entry = text.startswith("{", offset)
             return f"entry {number}{f' ({file[1]})' if file else ''}: " if is_entry else ""
         number += 1
-
-
-def ancestors(path: str) -> Iterator[str]:
-    """The folders above a path, nearest first."""
-    while (parent := os.path.dirname(path)) != path:
-        yield (path := parent)
-
-
-def named(build_dir: str, workspace: Workspace) -> Database:
-    """The one that `-p` names, by its folder or by itself."""
-    path = build_dir if os.path.isfile(build_dir) else os.path.join(build_dir, NAME)
-    if not os.path.isfile(path):
-        problem = f"it holds no {NAME}" if os.path.isdir(build_dir) else "no such directory"
-        raise RefactorError(f"-p {build_dir}: {problem}")
-    return Database(os.path.realpath(path), workspace)
-
-
-def discovered(paths: Sequence[str], roots: Sequence[str], workspace: Workspace) -> Database | None:
-    """The nearest in a usual place that compiles any file of the project."""
-    folders: dict[str, None] = {}
-    for real in map(os.path.realpath, paths):
-        for folder in ancestors(os.path.join(real, NAME) if os.path.isdir(real) else real):
-            is_inside = any(os.path.join(folder, "").startswith(os.path.join(root, "")) for root in roots)
-            is_left_behind = any(os.path.exists(os.path.join(root, ".git")) for root in roots)
-            if not is_inside and (is_left_behind or not _holds_a_project(folder)):
-                break
-            folders[folder] = None
-    for folder in folders:
-        for pattern in _USUAL_FOLDERS:
-            for path in sorted(glob.glob(os.path.join(glob.escape(folder), pattern, NAME))):
-                if workspace.allows(real := os.path.realpath(path)) and os.path.isfile(real):
-                    database = Database(real, workspace)
-                    if any(source.startswith(os.path.join(folder, "")) for source in database.entries):
-                        return database
-    return None
-
-
-def _holds_a_project(folder: str) -> bool:
-    return any(os.path.isfile(os.path.join(folder, name)) for name in (NAME, "CMakeLists.txt", "meson.build"))

@@ -10,9 +10,8 @@ from functools import cached_property, partial
 from refactor import models
 from refactor.errors import RefactorError
 from refactor.project import discovery
-from refactor.project.database import ancestors
 from refactor.project.libraries import Libraries
-from refactor.project.surroundings import Surroundings, is_inside
+from refactor.project.surroundings import Surroundings, ancestors, is_inside
 from refactor.project.units import Flags
 from refactor.project.workspace import Workspace
 from refactor.source.file import SourceFile

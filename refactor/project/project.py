@@ -6,18 +6,21 @@ import os
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from functools import cached_property
+from typing import TYPE_CHECKING
 
 from refactor import targets
 from refactor.errors import RefactorError
-from refactor.project import database, discovery, precompiled
-from refactor.project.command_line import Command
-from refactor.project.database import Database, Entry, ancestors
+from refactor.project import database_search, discovery, precompiled
 from refactor.project.headers import HeaderIndex, HeaderSearch
 from refactor.project.libraries import Libraries
 from refactor.project.options import DEFAULT_STD, DEFAULT_TARGET, Options
-from refactor.project.surroundings import Surroundings, is_inside
+from refactor.project.surroundings import Surroundings, ancestors, is_inside
 from refactor.project.units import Flags, UnitSpec
 from refactor.project.workspace import Workspace, display_path
+
+if TYPE_CHECKING:
+    from refactor.project.command_line import Command
+    from refactor.project.database import Database, Entry
 
 
 class Project:
@@ -34,9 +37,9 @@ class Project:
         self.roots = self.surroundings.roots
         """The folders in which headers and callers are looked for."""
         self.database: Database | None = (
-            database.named(options.build_dir, self.workspace)
+            database_search.named(options.build_dir, self.workspace)
             if options.build_dir
-            else database.discovered(self.paths, self.roots, self.workspace)
+            else database_search.discovered(self.paths, self.roots, self.workspace)
         )
         self._built = self.database.entries if self.database else {}
         self._is_system = self._kinds_of_folder(found)

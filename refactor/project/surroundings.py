@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from functools import cached_property
 
 from refactor.errors import RefactorError
@@ -68,6 +68,12 @@ class Surroundings:
         except (OSError, RefactorError):
             pass  # what cannot be read of a folder that nobody named is no error
         return found
+
+
+def ancestors(path: str) -> Iterator[str]:
+    """The folders above a path, nearest first."""
+    while (parent := os.path.dirname(path)) != path:
+        yield (path := parent)
 
 
 def is_inside(path: str, folder: str) -> bool:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import operator
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from refactor.source.file import Span
 from refactor.syntax import literals
@@ -58,8 +58,7 @@ _LEVELS: tuple[dict[str, Callable[[int, int], int]], ...] = (
 _BINARY = {name: (level, apply) for level, row in enumerate(_LEVELS) for name, apply in row.items()}
 
 
-@dataclass(frozen=True, slots=True)
-class Verdict:
+class Verdict(NamedTuple):
     holds: bool
     undefined: str | None
     """A name whose value the result rests on, and that is no macro here."""

@@ -8,9 +8,9 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 from functools import cache
 from itertools import chain
+from typing import NamedTuple
 
 import tree_sitter
 import tree_sitter_cuda
@@ -22,8 +22,7 @@ from refactor.syntax.buffer import Range
 Syntax = tree_sitter.Node
 
 
-@dataclass(frozen=True, slots=True)
-class Frame:
+class Frame(NamedTuple):
     """Text that makes a fragment a whole file, and the way down from the root to the fragment."""
 
     prefix: str
@@ -52,8 +51,7 @@ _NEEDS_SEMICOLON = lazy.pattern(
 )
 
 
-@dataclass(frozen=True, slots=True)
-class Parsed:
+class Parsed(NamedTuple):
     """A fragment. `syntax` is None where it does not parse."""
 
     at: Range
