@@ -79,7 +79,7 @@ class Row(NamedTuple):
     if_consteval: int = 23
     """P1938."""
     if_consteval_in_templates: int = 20
-    """The branch of `if consteval` is still an immediate function context once it is instantiated."""
+    """`if consteval`, or a consteval lambda, is still an immediate function context once instantiated."""
     static_constants: int = 20
     """P2647: an evaluation may pass the definition of a static constant."""
     escalation: int = NEVER
@@ -89,7 +89,7 @@ class Row(NamedTuple):
     escalating_specializations: int = NEVER
     """An explicit specialization escalates as an instantiation does."""
     eager_members: int = NEVER
-    """A member of a class template is also checked as it is written, where it does not escalate."""
+    """A member of a class template, or a dependent initializer, is also checked as it is written."""
     eager_branches: int = NEVER
     """In a template, what depends on nothing is checked in both branches of `if constexpr`."""
     constant_context: int = NEVER

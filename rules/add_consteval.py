@@ -130,6 +130,12 @@ def _obstacle(function: Function, context: Context) -> str | None:
         return "it is virtual, and all that it overrides or is overridden by would have to follow"
     if function.definition and "consteval" in function.definition.syntax.specifiers:
         return None
+    if (
+        function.is_lambda
+        and function.is_instantiated
+        and (lack := specifiers.lost_on_templated_lambda(context))
+    ):
+        return lack
     if guards.has_run_time_branch(function):
         return "that would silently kill its run-time branch"
     if not function.definition:

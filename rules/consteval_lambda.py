@@ -15,8 +15,8 @@ constexpr int largest = []() consteval { return sizes().back(); }();
 ```
 
 Inside the lambda, a consteval function may be named, and its result need not be a constant on its own. This
-works on every compiler with consteval, also where a constexpr variable does not: before P2564, and where no
-statement can be added.
+also works where a constexpr variable does not: before P2564, and where no statement can be added. In a
+template it is not offered for Clang 16 and older, which reject it there.
 
 Before P2564 an algorithm cannot call a consteval lambda. One without captures is passed as a pointer
 instead, with `+`, and the call of the algorithm is wrapped:
@@ -42,7 +42,7 @@ from collections.abc import Iterator
 from itertools import islice
 
 from refactor.patch.context import Context
-from refactor.patch.rule import Candidate, Rule
+from refactor.patch.rule import Candidate, Refusal, Rule
 from refactor.semantics import bound
 from refactor.semantics.entities import Class, Closure, Function
 from refactor.semantics.types import bare
@@ -56,10 +56,13 @@ _RANK = 25
 _MOST_LIFTS = 2
 
 
-def propose(violation: Violation, context: Context) -> Iterator[Candidate]:
+def propose(violation: Violation, context: Context) -> Iterator[Candidate | Refusal]:
     if any(dialect.std < 20 for dialect in context.dialects):
         return
     for lifted in islice(lifting.constant_around(violation), _MOST_LIFTS):
+        if lifted.is_in_template and (lack := specifiers.lost_on_templated_lambda(context)):
+            yield Refusal(lack, _RANK)
+            break
         at = lifted.syntax.at
         span = places.written(at)
         if span and not _needs_capture(lifted) and not layout.has_directive(span):

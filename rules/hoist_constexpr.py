@@ -51,11 +51,12 @@ bool is_index(unsigned choice) {
 from __future__ import annotations
 
 from collections.abc import Iterator
+from dataclasses import replace
 from itertools import islice
 
 from refactor.patch.context import Context
 from refactor.patch.rule import Candidate, Refusal, Rule
-from refactor.semantics import bound, functions
+from refactor.semantics import bound, functions, immediacy
 from refactor.semantics.entities import Class, Storage, Variable
 from refactor.semantics.evaluation.failure import Cause
 from refactor.semantics.scope import Demand
@@ -67,6 +68,8 @@ from refactor.syntax import tree
 from .support import causes, constants, fitness, layout, lifting, places
 
 _RANK = 22
+_UNPORTABLE = 26
+"""After a consteval lambda, which Clang takes too."""
 _MOST_LIFTS = 2
 
 
@@ -92,9 +95,14 @@ def _hoisted(lifted: lifting.Lifted, violation: Violation, context: Context) -> 
     at, variable = lifted.syntax.at, lifted.full.variable
     if bare(lifted.value.type) is VOID or lifted.full.demand is Demand.CONSTANT or _needs_rvalue(lifted):
         return
+    rank = _RANK
+    if lifted.is_in_template and _names_immediate_function(lifted.value):
+        if any(dialect.eager_members for dialect in context.dialects):
+            return
+        rank = _UNPORTABLE
     if variable and variable.syntax and variable.syntax.initializer is lifted.syntax:
         answers = constants.for_variable(variable, context, is_static=False)
-        yield from (answer for answer in answers if isinstance(answer, Candidate))
+        yield from (replace(one, rank=max(one.rank, rank)) for one in answers if isinstance(one, Candidate))
     span, statement = places.written(at), places.place_for_declaration(at)
     if not span or not statement or statement.start > span.start or layout.has_directive(span):
         return
@@ -104,7 +112,19 @@ def _hoisted(lifted: lifting.Lifted, violation: Violation, context: Context) -> 
         edits = [Edit.replace(span, edits[0].text + name)]
     else:
         edits.append(Edit.replace(span, name))
-    yield Candidate(f"compute it in a constexpr variable, `{name}`", edits, _RANK, lifted.risk)
+    yield Candidate(f"compute it in a constexpr variable, `{name}`", edits, rank, lifted.risk)
+
+
+def _names_immediate_function(value: bound.Expr) -> bool:
+    """Clang rejects such a name in an initializer that depends on a template's parameters."""
+    for part in value.walk():
+        if isinstance(part, bound.FunctionRef) and immediacy.is_immediate(part.function):
+            return True
+        if isinstance(part, bound.Overloads) and any(
+            "consteval" in one.syntax.specifiers for one in part.functions
+        ):
+            return True
+    return False
 
 
 def _needs_rvalue(lifted: lifting.Lifted) -> bool:

@@ -76,6 +76,8 @@ def _is_checked(full: FullExpression, failure: NotConstant) -> bool:
     if read and read.storage is Storage.LOCAL and read.function and functions.is_constexpr(read.function):
         return False
     if full.variable:
+        if read and not read.is_local and variables.may_be_constant(read):
+            return False
         return full.variable.says("constexpr") and _is_never_constant(expression, failure)
     if read and (read.storage is Storage.PARAMETER or is_const(variables.type_of(read))):
         return False

@@ -25,6 +25,12 @@ def before_type(syntax: tree.FunctionDecl | tree.VariableDecl) -> Span | None:
     return places.start_of(min([syntax.head_at, *leading], key=lambda at: at.start))
 
 
+def lost_on_templated_lambda(context: Context) -> str | None:
+    """The Clang that forgets `if consteval` in an instantiation also forgets that a lambda is consteval."""
+    target = next((one.target for one in context.dialects if not one.if_consteval_in_templates), None)
+    return f"{target} has no working consteval lambda in templates" if target else None
+
+
 def disagree(function: Function) -> bool:
     """Whether only some of its declarations say `consteval`."""
     return len({"consteval" in declared.syntax.specifiers for declared in function.declarations}) > 1

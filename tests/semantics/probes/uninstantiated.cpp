@@ -203,3 +203,9 @@ constexpr int g(auto i) { return id(i); } template <class T> void f(T) { const i
 constexpr int g(auto i) { return id(i); } template <class T> void f(T) { const int v = 1 ? 1 : g(1); }  // error: clang-16 gcc-12
 constexpr int g(auto i) { return id(i); } template <class T> void f(T) { const int& v = g(1); }  // error: clang-16; missed
 constexpr int g(auto i) { return id(i); } template <class T> struct S { static constexpr int v = g(1); };  // error: clang-16 gcc-12; missed: gcc-12
+
+// Constants of the namespace that turn out to be none
+const int g = global; template <class T> void f(T) { constexpr int v = g; }  // error: clang-16 clang-19 clang-22
+extern const int g; template <class T> void f(T) { constexpr int v = g; }  // error: clang-16 clang-19 clang-22
+const int g = global; template <class T> void f(T) { constexpr int v = g + 1; }  // error: clang-16 clang-19 clang-22
+const double g = 1; template <class T> void f(T) { constexpr double v = g; }  // error
