@@ -60,7 +60,7 @@ def propose(violation: Violation, context: Context) -> Iterator[Candidate | Refu
     if any(dialect.std < 20 for dialect in context.dialects):
         return
     for lifted in islice(lifting.constant_around(violation), _MOST_LIFTS):
-        if lifted.is_in_template and (lack := specifiers.lost_on_templated_lambda(context)):
+        if lifted.full.is_instantiated and (lack := specifiers.lost_on_templated_lambda(context)):
             yield Refusal(lack, _RANK)
             break
         at = lifted.syntax.at

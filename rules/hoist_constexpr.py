@@ -96,7 +96,7 @@ def _hoisted(lifted: lifting.Lifted, violation: Violation, context: Context) -> 
     if bare(lifted.value.type) is VOID or lifted.full.demand is Demand.CONSTANT or _needs_rvalue(lifted):
         return
     rank = _RANK
-    if lifted.is_in_template and _names_immediate_function(lifted.value):
+    if lifted.full.is_instantiated and _names_immediate_function(lifted.value):
         if any(dialect.eager_members for dialect in context.dialects):
             return
         rank = _UNPORTABLE
@@ -120,9 +120,7 @@ def _names_immediate_function(value: bound.Expr) -> bool:
     for part in value.walk():
         if isinstance(part, bound.FunctionRef) and immediacy.is_immediate(part.function):
             return True
-        if isinstance(part, bound.Overloads) and any(
-            "consteval" in one.syntax.specifiers for one in part.functions
-        ):
+        if isinstance(part, bound.Overloads) and any(map(immediacy.is_declared_immediate, part.functions)):
             return True
     return False
 

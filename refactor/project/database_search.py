@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 
 from refactor.errors import RefactorError
 from refactor.project.surroundings import ancestors
-from refactor.project.workspace import Workspace
+from refactor.project.workspace import Workspace, is_below
 
 if TYPE_CHECKING:
     from refactor.project.database import Database
@@ -32,7 +32,7 @@ def discovered(paths: Sequence[str], roots: Sequence[str], workspace: Workspace)
     folders: dict[str, None] = {}
     for real in map(os.path.realpath, paths):
         for folder in ancestors(os.path.join(real, _NAME) if os.path.isdir(real) else real):
-            is_inside = any(os.path.join(folder, "").startswith(os.path.join(root, "")) for root in roots)
+            is_inside = any(is_below(folder, root) for root in roots)
             is_left_behind = any(os.path.exists(os.path.join(root, ".git")) for root in roots)
             if not is_inside and (is_left_behind or not _holds_a_project(folder)):
                 break

@@ -11,9 +11,9 @@ from refactor import models
 from refactor.errors import RefactorError
 from refactor.project import discovery
 from refactor.project.libraries import Libraries
-from refactor.project.surroundings import Surroundings, ancestors, is_inside
+from refactor.project.surroundings import Surroundings, ancestors
 from refactor.project.units import Flags
-from refactor.project.workspace import Workspace
+from refactor.project.workspace import Workspace, is_below
 from refactor.source.file import SourceFile
 
 MODULE_UNITS = (".cppm", ".ixx", ".ccm", ".cxxm", ".mpp")
@@ -111,7 +111,7 @@ class HeaderIndex:
         if os.path.isabs(name) or (is_angled and _OF_THE_SYSTEM.match(name)):
             return None
         for base in ancestors(os.path.join(folder, "-")):
-            if not any(is_inside(base, root) for root in self._surroundings.roots):
+            if not any(is_below(base, root) for root in self._surroundings.roots):
                 break
             places = (os.path.join(base, inner, name) for inner in ("", *_INCLUDE_FOLDERS))
             if found := [path for path in places if self._exists(path)]:

@@ -14,9 +14,9 @@ from refactor.project import database_search, discovery, precompiled
 from refactor.project.headers import HeaderIndex, HeaderSearch
 from refactor.project.libraries import Libraries
 from refactor.project.options import DEFAULT_STD, DEFAULT_TARGET, Options
-from refactor.project.surroundings import Surroundings, ancestors, is_inside
+from refactor.project.surroundings import Surroundings, ancestors
 from refactor.project.units import Flags, UnitSpec
-from refactor.project.workspace import Workspace, display_path
+from refactor.project.workspace import Workspace, display_path, is_below
 
 if TYPE_CHECKING:
     from refactor.project.command_line import Command
@@ -76,7 +76,7 @@ class Project:
     def _output_folder(self) -> str | None:
         """A build folder that lies apart from the sources, and that the user did not name."""
         folder = self.database.folder if self.database else None
-        if not folder or any(is_inside(path, folder) for path in self._named):
+        if not folder or any(is_below(path, folder) for path in self._named):
             return None
         has = [os.path.exists(os.path.join(folder, name)) for name in _BUILD_MARKS]
         return folder if any(has) and not os.path.exists(os.path.join(folder, "CMakeLists.txt")) else None
@@ -85,7 +85,7 @@ class Project:
         """It is neither a system header nor something that the build made."""
         if not self.database:
             return True
-        if self._output_folder and is_inside(path, self._output_folder):
+        if self._output_folder and is_below(path, self._output_folder):
             return False
         kinds = (self._is_system[folder] for folder in ancestors(path) if folder in self._is_system)
         return not next(kinds, False)
@@ -96,7 +96,7 @@ class Project:
         if not self.database:
             return []
         notes = [f"flags from {display_path(self.database.path)}", *self.database.notes]
-        if self.files and not any(is_inside(path, root) for path in self._built for root in self.roots):
+        if self.files and not any(is_below(path, root) for path in self._built for root in self.roots):
             notes.append("it lists no file of this project: was the project moved since it was configured?")
         if self._left_out and not self.files:
             notes.append("the given files are system headers or outputs of that build, and are not checked")

@@ -8,7 +8,7 @@ from functools import cached_property
 
 from refactor.errors import RefactorError
 from refactor.project import discovery
-from refactor.project.workspace import Workspace
+from refactor.project.workspace import Workspace, is_below
 
 _PROJECT_ENTRIES = 10_000
 """A larger folder that is no repository, and was not named, is not taken for a project."""
@@ -33,7 +33,7 @@ class Surroundings:
             self._crowded.add(root)
             return root
         here = os.path.realpath(os.curdir)
-        while is_inside(root, here) and root != here:
+        while is_below(root, here) and root != here:
             parent = os.path.dirname(root)
             if not self._workspace.allows(os.path.join(parent, "")) or not self._is_modest(parent):
                 break
@@ -74,10 +74,6 @@ def ancestors(path: str) -> Iterator[str]:
     """The folders above a path, nearest first."""
     while (parent := os.path.dirname(path)) != path:
         yield (path := parent)
-
-
-def is_inside(path: str, folder: str) -> bool:
-    return path == folder or path.startswith(os.path.join(folder, ""))
 
 
 def _has_at_most(folder: str, entries: int) -> bool:

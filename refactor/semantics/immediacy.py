@@ -301,7 +301,7 @@ class _Walk:
         elif isinstance(expression, bound.Overloads):
             if not doubt and (name := self._dependent_argument(expression)):
                 yield self._name(name, None)
-            elif any(_is_declared_immediate(callee) for callee in expression.functions):
+            elif any(map(is_declared_immediate, expression.functions)):
                 yield Doubt(expression.at, f"it is not known how `{expression.functions[0].name}` is used")
         elif (
             isinstance(expression, bound.Aggregate)
@@ -416,7 +416,7 @@ def _named_callee(call: bound.IndirectCall) -> Function | None:
     return named.function if isinstance(named, bound.FunctionRef) and is_immediate(named.function) else None
 
 
-def _is_declared_immediate(callee: Function | Template) -> bool:
+def is_declared_immediate(callee: Function | Template) -> bool:
     return "consteval" in callee.syntax.specifiers
 
 

@@ -166,9 +166,8 @@ def _surviving_operands(choice: bound.Operator, name: Violation) -> Sequence[bou
     if not _may_be_constant(condition, name):
         return choice.operands
     # An instantiation replaces the condition of `?:` with its value.
-    owners = (name.function, name.full.variable, name.full.context.region.owner)
     is_default = not name.full.expression.at.contains(choice.at)
-    may_be_instantiated = is_default or any(owner and owner.is_instantiated for owner in owners)
+    may_be_instantiated = is_default or name.full.is_instantiated
     kept = [] if choice.symbol == "?:" and may_be_instantiated else [condition]
     if any(isinstance(part, bound.Call) and part.function.is_model for part in condition.walk()):
         return kept  # `is_constant_evaluated()` has another value at run time

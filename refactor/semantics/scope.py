@@ -40,6 +40,11 @@ class FullExpression:
     variable: Variable | None = None
     memo: dict[object, object] = field(default_factory=dict)
 
+    @property
+    def is_instantiated(self) -> bool:
+        holders = self.context.function, self.context.region.owner, self.variable
+        return any(holder and holder.is_instantiated for holder in holders)
+
 
 @dataclass(eq=False)
 class Region:

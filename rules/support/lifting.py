@@ -26,12 +26,6 @@ class Lifted:
     full: FullExpression
 
     @property
-    def is_in_template(self) -> bool:
-        context = self.full.context
-        holders = context.function, context.region.owner, self.full.variable
-        return any(holder and holder.is_instantiated for holder in holders)
-
-    @property
     def risk(self) -> str | None:
         callee = guards.sensitive_callee(self.value)
         return f"{callee.title} would take its compile-time branch" if callee else None
